@@ -1,30 +1,18 @@
 import { limitOf, tooManyRows } from '../common/limits';
-import type { Column } from '../plan/expr';
-import type { Connection } from './connection';
-import { WorkTable, listOf, type Positions, type StoredRows } from './work-table';
+import type { ColumnRows } from './columns/column-rows';
+import { WorkTable, type StoredRows } from './work-table';
 
-interface Arrangement {
-  readonly source: StoredRows;
-  /** For each position here, the position in the source. */
-  readonly order: Int32Array;
-  readonly isUnchanged: boolean;
-  /** Called once the source is no longer read. */
-  readonly release?: () => void;
-}
-
-/**
- * Rows of another table, in a given order. A page of them is read from that table. They are copied only when SQL
- * needs a table of them, which the first screen of a trace does not.
- */
+/** Rows that were computed outside SQLite. They are copied into it only when SQL needs a table of them. */
 export class ArrangedTable extends WorkTable {
-  private waiting?: Arrangement;
+  private arranged?: ColumnRows;
+  private isWaiting = false;
 
-  arrange(source: StoredRows, order: Int32Array, release?: () => void): this {
-    if (order.length > limitOf('rows')) throw tooManyRows();
+  arrange(rows: ColumnRows): this {
+    if (rows.count > limitOf('rows')) throw tooManyRows();
     this.clear();
-    const isUnchanged = order.length === source.count && order.every((from, to) => from === to);
-    this.waiting = { source, order, isUnchanged, release };
-    this.count = order.length;
+    this.arranged = rows;
+    this.isWaiting = true;
+    this.count = rows.count;
     return this;
   }
 
@@ -33,47 +21,26 @@ export class ArrangedTable extends WorkTable {
     return super.name;
   }
 
+  override get rows(): ColumnRows {
+    return this.arranged ?? super.rows;
+  }
+
   override get stored(): StoredRows {
-    return this.waiting?.isUnchanged ? this.waiting.source : super.stored;
+    const { arranged } = this;
+    const base = this.isWaiting ? arranged?.asBase(this.columns) : undefined;
+    if (!arranged || !base) return super.stored;
+    return { name: base.name(), nameOf: column => arranged.placeOf(column).baseName ?? '' };
   }
 
   override clear(): void {
-    this.waiting = undefined;
+    this.arranged = undefined;
+    this.isWaiting = false;
     super.clear();
   }
 
   /** Makes the rows its own. */
   copy(): void {
-    const { waiting, connection } = this;
-    if (!waiting) return;
-    withSelect(connection, waiting, this.columns, [0, this.count], select =>
-      connection.run(`INSERT INTO ${super.name} ${select}`),
-    );
-    this.waiting = undefined;
-    // SQL that was written meanwhile may name an unchanged source.
-    if (!waiting.isUnchanged) waiting.release?.();
-  }
-
-  protected override readRange(columns: readonly Column[], range: Positions, read: (select: string) => void): void {
-    if (this.waiting) withSelect(this.connection, this.waiting, columns, range, read);
-    else super.readRange(columns, range, read);
-  }
-}
-
-/** The source is read twice: its own rowids count the positions, and each then leads to its row. */
-function withSelect(
-  connection: Connection,
-  { source, order }: Arrangement,
-  columns: readonly Column[],
-  [from, to]: Positions,
-  use: (select: string) => void,
-): void {
-  const lookUp = connection.addScalar(([rowid]) => order[Number(rowid) - 1] + 1);
-  const items = listOf(columns.map(column => `found.${source.nameOf(column)}`));
-  const joined = `${source.name} AS place CROSS JOIN ${source.name} AS found ON found.rowid = wl(${lookUp}, place.rowid)`;
-  try {
-    use(`SELECT ${items} FROM ${joined} WHERE place.rowid > ${from} AND place.rowid <= ${Math.min(to, order.length)}`);
-  } finally {
-    connection.release(lookUp);
+    if (this.isWaiting) this.arranged?.copyInto(super.name, this.columns);
+    this.isWaiting = false;
   }
 }

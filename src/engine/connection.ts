@@ -3,6 +3,7 @@ import { t } from '../common/l10n';
 import { MEGABYTE, limitOf, outOfMemory, tooManyRows } from '../common/limits';
 import { freshId } from '../plan/expr';
 import type { Stored } from '../values/storage';
+import { LoadedTables } from './columns/loaded-tables';
 import type { Sqlite } from './sqlite-api';
 
 export type ScalarCallback = (args: Stored[]) => Stored;
@@ -36,6 +37,7 @@ const MESSAGES: readonly (readonly [RegExp, () => QueryError])[] = [
 
 /** One in-memory database. SQL calls back into JavaScript through `wl(id, ...)` and `wl_aggregate(id, ...)`. */
 export class Connection {
+  readonly loaded = new LoadedTables(this);
   private readonly db: number;
   private readonly out: number;
   private readonly scalars = new Map<number, ScalarCallback>();

@@ -1,7 +1,12 @@
+import { outOfMemory } from '../common/limits';
 import type { Environment } from '../facts/dialect';
 import type { Column } from '../plan/expr';
 import type { WindowPlan } from '../plan/plan';
+import { codecOf, type Stored } from '../values/storage';
+import type { SqlType, Value } from '../values/types';
 import { ArrangedTable } from './arranged-table';
+import { bytesOf, roomForCells } from './columns/cells';
+import type { Place } from './columns/column-rows';
 import type { AggregateCallback, Connection, ScalarCallback } from './connection';
 import type { WindowRun } from './window/window-run';
 import { WorkTable } from './work-table';
@@ -14,6 +19,7 @@ export class ExecutionState {
   readonly lastRounds = new Map<number, WorkTable>();
   private readonly tables: WorkTable[] = [];
   private readonly callbacks: number[] = [];
+  private room = roomForCells();
 
   constructor(
     readonly connection: Connection,
@@ -28,6 +34,16 @@ export class ExecutionState {
 
   newArrangedTable(columns: readonly Column[]): ArrangedTable {
     return this.own(new ArrangedTable(this.connection, columns));
+  }
+
+  /** A new column, kept outside SQLite. */
+  computed(type: SqlType, count: number, valueAt: (row: number) => Value): Place {
+    const [{ store }, cells] = [codecOf(type), new Array<Stored>(count)];
+    let { room } = this;
+    for (let row = 0; row < count; row++)
+      if ((room -= bytesOf((cells[row] = store(valueAt(row))))) < 0) throw outOfMemory();
+    this.room = room;
+    return { cells };
   }
 
   /** SQL that calls a JavaScript function. */

@@ -1,7 +1,7 @@
 import type { Plan, WindowPlan } from '../plan/plan';
 import { ExecutionState } from './execution-state';
 import { Program } from './program';
-import { windowStep } from './steps';
+import { storedStep, windowStep } from './table-steps';
 import type { WorkTable } from './work-table';
 import { writePlan } from './write-plan';
 
@@ -16,9 +16,8 @@ export class Execution extends ExecutionState {
 
   /** Computes a plan's rows. */
   store(plan: Plan): WorkTable {
-    const select = writePlan(plan, this.root);
-    const table = this.newTable(plan.columns);
-    table.fill(select);
+    const { table, run } = storedStep(plan, this.root);
+    run();
     return table;
   }
 }

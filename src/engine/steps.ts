@@ -2,48 +2,13 @@ import { at, type QueryError } from '../common/errors';
 import { t } from '../common/l10n';
 import { limitOf, pastLimit } from '../common/limits';
 import { compileExpr } from '../plan/evaluate';
-import type { ExpandPlan, Plan, RecursivePlan, WindowPlan } from '../plan/plan';
+import type { ExpandPlan, RecursivePlan } from '../plan/plan';
 import { sortKey } from '../values/order';
 import { codecOf } from '../values/storage';
 import { structOf, type List } from '../values/types';
 import type { Program, Step } from './program';
-import { storedInput, storedStep } from './stored-input';
-import { SortedRows, type WindowInput } from './window/sorted-rows';
-import { WindowRun } from './window/window-run';
-import { listOf, nameOf, readColumns, type StoredRows } from './work-table';
+import { listOf, nameOf } from './work-table';
 import { writeExpr } from './write-expr';
-
-function copyOf(input: Plan, program: Program): () => { rows: StoredRows; release?: () => void } {
-  const { table, run } = storedStep(input.columns, program.select(input), program);
-  return () => {
-    run();
-    return { rows: table.stored, release: () => table.clear() };
-  };
-}
-
-/** The keys are read and sorted, and the calls computed over positions. The other columns stay in SQLite. */
-export function windowStep(plan: WindowPlan, program: Program): Step {
-  const { execution, isRoot } = program;
-  const { connection, env, shufflesTies } = execution;
-  const stored = isRoot ? storedInput(plan.input, program) : undefined;
-  const fetch: ReturnType<typeof copyOf> = stored ? () => ({ rows: stored }) : copyOf(plan.input, program);
-  const table = execution.newArrangedTable(plan.input.columns);
-  let current: WindowRun;
-  const extras = plan.calls.map((call, index) => {
-    const { store } = codecOf(call.output.type);
-    return `${execution.call(([rowid]) => store(current.results[index].values[Number(rowid) - 1]), ['rowid'])} AS ${nameOf(call.output)}`;
-  });
-  const run = (): void => {
-    const { rows, release } = fetch();
-    const input: WindowInput = { count: rows.count, readColumns: columns => readColumns(connection, rows, columns) };
-    const sorted = new SortedRows(plan, input, env, shufflesTies ? 'random' : []);
-    current = new WindowRun(plan, sorted, table.arrange(rows, sorted.order, release), env);
-    if (isRoot) execution.windowRuns.set(plan, current);
-    // A nested program's SQL was written beforehand, and names this table.
-    else table.copy();
-  };
-  return { table, extras, run };
-}
 
 export function expandStep({ input, rows, added, outer, columns }: ExpandPlan, program: Program): Step {
   const { execution } = program;

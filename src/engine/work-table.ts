@@ -1,8 +1,8 @@
 import { limitOf } from '../common/limits';
 import { freshId, type Column } from '../plan/expr';
 import type { Plan, StoredTable } from '../plan/plan';
-import { codecOf } from '../values/storage';
 import type { SqlType, Value } from '../values/types';
+import { ColumnRows } from './columns/column-rows';
 import type { Connection } from './connection';
 
 export const nameOf = ({ id }: Pick<Column, 'id'>): string => `c${id}`;
@@ -22,46 +22,41 @@ export const scannedName = ({ columns, sqlColumns }: StoredTable, index: number)
 /** A table whose rowids count its rows from 1, and the names that it has for a plan's columns. */
 export interface StoredRows {
   readonly name: string;
-  readonly count: number;
   readonly nameOf: (column: Column) => string;
 }
 
-/** From the first up to but not including the second. */
-export type Positions = readonly [from: number, to: number];
-
-/** All the values of each column. */
-export function readColumns(connection: Connection, rows: StoredRows, columns: readonly Column[]): Value[][] {
-  const loaders = columns.map(column => codecOf(column.type).load);
-  const values = columns.map(() => new Array<Value>(rows.count));
-  let position = 0;
-  if (columns.length)
-    connection.each(`SELECT ${listOf(columns.map(rows.nameOf))} FROM ${rows.name} ORDER BY rowid`, row => {
-      for (let index = 0; index < values.length; index++) values[index][position] = loaders[index](row[index]);
-      position++;
-    });
-  return values;
-}
+/** Rows are visited this many at a time, so that a large table is never held twice. */
+const BATCH = 20_000;
 
 /** Rows that one execution keeps in the database. A row's position is its rowid less one. */
 export class WorkTable {
   count = 0;
+  private exists = false;
   private readonly ownName = `w${freshId()}`;
 
   constructor(
-    protected readonly connection: Connection,
+    private readonly connection: Connection,
     readonly columns: readonly Column[],
-  ) {
-    const declarations = columns.map(column => `${nameOf(column)} ${declarationOf(column.type)}`);
-    const limit = `CONSTRAINT row_limit CHECK (rowid <= ${limitOf('rows')})`;
-    connection.run(`CREATE TABLE ${this.ownName} (${declarations.join(', ') || 'unused'}, ${limit})`);
-  }
+  ) {}
 
+  /** The table is made when SQL first names it. */
   get name(): string {
+    if (this.exists) return this.ownName;
+    const declarations = this.columns.map(column => `${nameOf(column)} ${declarationOf(column.type)}`);
+    const limit = `CONSTRAINT row_limit CHECK (rowid <= ${limitOf('rows')})`;
+    this.connection.run(`CREATE TABLE ${this.ownName} (${declarations.join(', ') || 'unused'}, ${limit})`);
+    this.exists = true;
     return this.ownName;
   }
 
   get stored(): StoredRows {
-    return { name: this.name, count: this.count, nameOf };
+    return { name: this.name, nameOf };
+  }
+
+  get rows(): ColumnRows {
+    const { connection, columns, count } = this;
+    const places = new Map(columns.map(column => [column.id, { baseName: nameOf(column) }]));
+    return new ColumnRows(connection, count, places, { count, name: () => this.name });
   }
 
   /** A plan that reads the rows, in any execution. */
@@ -78,7 +73,7 @@ export class WorkTable {
   }
 
   clear(): void {
-    if (this.count) this.connection.run(`DELETE FROM ${this.ownName}`);
+    if (this.count && this.exists) this.connection.run(`DELETE FROM ${this.ownName}`);
     this.count = 0;
   }
 
@@ -93,10 +88,11 @@ export class WorkTable {
 
   /** Visits the rows from position `from` up to `to`. The row's array is the visitor's to keep. */
   each(columns: readonly Column[], visit: (row: Value[]) => void, from = 0, to = this.count): void {
-    const loaders = columns.map(column => codecOf(column.type).load);
-    this.readRange(columns, [from, to], select =>
-      this.connection.each(select, row => visit(loaders.map((load, index) => load(row[index])))),
-    );
+    const { rows } = this;
+    for (let start = Math.max(from, 0), end; (end = Math.min(start + BATCH, to, rows.count)) > start; start = end) {
+      const values = rows.readRange(columns, start, end);
+      for (let row = 0; row < end - start; row++) visit(values.map(column => column[row]));
+    }
   }
 
   read(columns = this.columns, from = 0, to = this.count): Value[][] {
@@ -105,15 +101,7 @@ export class WorkTable {
     return rows;
   }
 
-  readColumns(columns: readonly Column[]): Value[][] {
-    return readColumns(this.connection, this.stored, columns);
-  }
-
   drop(): void {
-    this.connection.run(`DROP TABLE IF EXISTS ${this.ownName}`);
-  }
-
-  protected readRange(columns: readonly Column[], [from, to]: Positions, read: (select: string) => void): void {
-    read(`SELECT ${listOf(columns.map(nameOf))} FROM ${this.name} WHERE rowid > ${from} AND rowid <= ${to}`);
+    if (this.exists) this.connection.run(`DROP TABLE IF EXISTS ${this.ownName}`);
   }
 }

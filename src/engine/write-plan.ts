@@ -3,8 +3,8 @@ import type { Column } from '../plan/expr';
 import type { AggregateCall, AggregatePlan, Plan } from '../plan/plan';
 import { codecOf, ordersNatively } from '../values/storage';
 import { isIndependent, needsStep, type Program } from './program';
-import { expandStep, recursiveStep, windowStep } from './steps';
-import { sharedStep, storedStep } from './stored-input';
+import { expandStep, recursiveStep } from './steps';
+import { filledStep, sharedStep, windowStep } from './table-steps';
 import { listOf, nameOf, scannedName } from './work-table';
 import { writeExpr, writeKeys, writeOrderBy, writeStored } from './write-expr';
 
@@ -101,7 +101,7 @@ export function writePlan(plan: Plan, program: Program): string {
   switch (plan.kind) {
     case 'scan':
       if (!plan.table.sqlName) return `${select(columns, () => 'NULL')} WHERE 0`;
-      return `${select(columns, (_, index) => scannedName(plan.table, index))} FROM ${plan.table.sqlName}`;
+      return `${select(columns, (_, index) => scannedName(plan.table, index))} FROM ${program.execution.connection.loaded.written(plan.table.sqlName)}`;
     case 'values': {
       // SQLite names the columns of VALUES in another way once a row reads an outer query.
       if (!isIndependent(plan))
@@ -115,7 +115,7 @@ export function writePlan(plan: Plan, program: Program): string {
       const rows = (owner: Program): string =>
         `${select(columns, (_, index) => writeExpr(plan.exprs[index], owner))} FROM (${writePlan(plan.input, owner)})`;
       return needsStep(plan)
-        ? program.step(plan, owner => storedStep(columns, rows(owner), owner)).table.select()
+        ? program.step(plan, owner => filledStep(plan, rows(owner), owner)).table.select()
         : rows(program);
     }
     case 'sort':

@@ -124,7 +124,7 @@ export class RerunnableWindow {
     const { table } = this.trace.run;
     return rows.length === table.count
       ? table
-      : this.execution.newArrangedTable(table.columns).arrange(table.stored, rows);
+      : this.execution.newArrangedTable(table.columns).arrange(table.rows.at(rows));
   }
 
   cells(columns: readonly Column[], from = 0, to = this.rows.count): Cell[][] {
@@ -161,12 +161,10 @@ export class RerunnableWindow {
   private sortedAgain(orderBy: WindowPlan['orderBy'], ties: WindowPlan['orderBy'], rows: Int32Array): Variant {
     const { env } = this.execution;
     const plan = { ...this.plan, orderBy, calls: [this.call] };
-    const table = this.tableOf(rows);
-    const sorted = new SortedRows(plan, table, env, ties);
+    const sorted = new SortedRows(plan, this.trace.run.table.rows.at(rows), env, ties);
     const { values } = evaluateCall(this.call, plan, sorted, env);
     const others = this.values.slice();
     sorted.order.forEach((place, row) => (others[rows[place]] = values[row]));
-    if (table !== this.trace.run.table) table.drop();
     return this.variant(others);
   }
 }

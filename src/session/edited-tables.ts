@@ -19,10 +19,8 @@ export interface HeldTable {
 /** All of a query's generated tables are held together, since their rows were made to join. */
 export function heldTablesOf({ tables, execution }: QueryRun): HeldTable[] {
   return tables.flatMap(({ name, editable }) => {
-    if (!editable) return [];
-    const rows: Stored[][] = [];
-    execution.connection.each(`SELECT * FROM ${editable.sqlName}`, row => rows.push([...row]));
-    return [{ name, columns: editable.columns, rows }];
+    if (!editable?.sqlName) return [];
+    return [{ name, columns: editable.columns, rows: execution.connection.loaded.rowsOf(editable.sqlName) }];
   });
 }
 

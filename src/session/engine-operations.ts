@@ -149,11 +149,7 @@ export class EngineOperations {
 
   private rowsOf({ stored }: Table, limit: number): Value[][] {
     const codecs = stored.columns.map(({ type }) => codecOf(type));
-    const rows: Value[][] = [];
-    if (stored.sqlName)
-      this.session.surroundings.connection.each(`SELECT * FROM ${stored.sqlName} LIMIT ${limit}`, row =>
-        rows.push(codecs.map(({ load }, index) => load(row[index]))),
-      );
-    return rows;
+    const rows = stored.sqlName ? this.session.surroundings.connection.loaded.rowsOf(stored.sqlName, limit) : [];
+    return rows.map(row => codecs.map(({ load }, index) => load(row[index])));
   }
 }

@@ -8,7 +8,7 @@ import type { Probe } from '../data/generate/clues';
 import type { Attempt } from '../data/generate/domain';
 import { READINGS } from '../data/generate/kinds';
 import type { Cells } from '../data/generate/members';
-import { rowNumber, rowsIn, type TableData } from '../data/table';
+import { rowNumber, type TableData } from '../data/table';
 import { typeTable } from '../data/type-table';
 import { nameOfTable } from '../data/usage/model';
 import type { Environment } from '../facts/dialect';
@@ -201,7 +201,7 @@ interface Try extends Verdict, Pick<Attempt, 'reading'> {
 }
 
 const rowCountOf = ({ tables }: Try): number =>
-  [...tables.values()].reduce((count, data) => count + [...rowsIn(data)].length, 0);
+  [...tables.values()].reduce((count, data) => count + data.cells[0].length, 0);
 
 /** Of two tries that show as much, the one with fewer rows is easier to read. */
 function isBetter(one: Try, other: Try): boolean {

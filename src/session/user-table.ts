@@ -3,7 +3,7 @@ import { t } from '../common/l10n';
 import type { Excerpt } from '../common/range';
 import type { Table } from '../compile/catalog';
 import { writeCsv } from '../data/formats/csv';
-import { rowsIn, type TableData, type TextCell } from '../data/table';
+import { type TableData, type TextCell } from '../data/table';
 import type { Environment } from '../facts/dialect';
 import { typeLabel } from '../facts/type-names';
 import type { Connection } from '../engine/connection';
@@ -82,7 +82,7 @@ export function storeTable(
     env,
   );
   try {
-    table.write(rowsIn(data));
+    table.load(data.cells);
   } catch (error) {
     table.drop();
     throw error;
@@ -93,7 +93,7 @@ export function storeTable(
 /** A user's table in the database. */
 export class UserTable implements Table {
   readonly kind = 'table';
-  readonly stored: Table['stored'];
+  readonly stored: Table['stored'] & { readonly sqlName: string };
   readonly primaryKey?: readonly number[];
   rowCount = 0;
   /** Whether a statement filled it from generated rows. */
@@ -132,13 +132,30 @@ export class UserTable implements Table {
     return !!this.shape.source && this.writes <= 1 && !this.rowCount;
   }
 
+  /** Gives a new table without keys its rows, column by column. */
+  load(cells: TableData['cells']): void {
+    const columns = this.shape.columns.map((column, index) => cells[index].map(this.cellWriter(column)));
+    this.connection.loaded.add(
+      this.stored.sqlName,
+      columns,
+      this.shape.columns.some(({ type }) => type.kind === 'dynamic'),
+    );
+    this.writes++;
+    this.rowCount = cells[0].length;
+  }
+
   /** Adds all the rows or none. With `replacing`, they take the place of those that are there. */
   write(
     rows: Iterable<readonly Value[]>,
     { onConflict = 'fail', replacing = false }: { onConflict?: Insert['onConflict']; replacing?: boolean } = {},
   ): void {
     const { connection, stored } = this;
-    const cells = [...this.shape.columns.map((column, index) => this.cellWriter(column, index)), ...this.keyWriters()];
+    connection.loaded.handOver(stored.sqlName);
+    const writers = this.shape.columns.map(column => this.cellWriter(column));
+    const cells = [
+      ...writers.map((writer, index) => (row: readonly Value[]) => writer(row[index])),
+      ...this.keyWriters(),
+    ];
     const numbered = this.shape.columns.findIndex(column => column.autoIncrement);
     const sql = `INSERT OR ${onConflict === 'fail' ? 'ABORT' : onConflict} INTO ${stored.sqlName}`;
     connection.atomically(() => {
@@ -160,11 +177,8 @@ export class UserTable implements Table {
       const [{ load }, print] = [codecOf(type), cellPrinter(type, this.env)];
       return (stored: Stored): TextCell => print(load(stored));
     });
-    const rows: TextCell[][] = [];
-    this.connection.each(`SELECT * FROM ${this.stored.sqlName} LIMIT ${limit}`, row =>
-      rows.push(loaders.map((load, index) => load(row[index]))),
-    );
-    return rows;
+    const rows = this.connection.loaded.rowsOf(this.stored.sqlName, limit);
+    return rows.map(row => loaders.map((load, index) => load(row[index])));
   }
 
   describe(): TableDescription {
@@ -210,6 +224,7 @@ export class UserTable implements Table {
   }
 
   drop(): void {
+    this.connection.loaded.forget(this.stored.sqlName);
     this.connection.run(`DROP TABLE ${this.stored.sqlName}`);
   }
 
@@ -220,11 +235,11 @@ export class UserTable implements Table {
     return given === null ? row.with(index, ++this.lastNumber) : row;
   }
 
-  private cellWriter({ name, type, notNull }: TableColumn, index: number): (row: readonly Value[]) => Stored {
+  private cellWriter({ name, type, notNull }: TableColumn): (value: Value) => Stored {
     const { store } = codecOf(type);
     const { emptyStringIsNull } = this.env.dialect.casts;
-    return row => {
-      const value = emptyStringIsNull && row[index] === '' ? null : row[index];
+    return given => {
+      const value = emptyStringIsNull && given === '' ? null : given;
       if (notNull && value === null) throw invalid(t('Column {0} cannot be NULL. Give it a value.', name));
       return store(value);
     };

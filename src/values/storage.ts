@@ -63,6 +63,11 @@ export function codecOf(type: SqlType): Codec {
   }
 }
 
+export function loadAll(cells: readonly Stored[], type: SqlType): readonly Value[] {
+  const codec = codecOf(type);
+  return codec === AS_IT_IS ? cells : cells.map(codec.load);
+}
+
 const readDecimal = (text: string): Decimal => Decimal.parse(text) ?? Decimal.fromNumber(Number(text));
 
 export const fromHex = (digits: string): Uint8Array =>

@@ -109,3 +109,17 @@ export function sortedOrder(keys: readonly Ranks[], count: number): Int32Array {
     }
   return order;
 }
+
+/** Where each run of equal keys starts among sorted rows, and then the number of rows. */
+export function groupStartsOf(keys: readonly Ranks[], order: Int32Array): Int32Array {
+  const starts = new Int32Array(order.length + 1);
+  let count = 0;
+  for (let at = 0; at < order.length; at++) {
+    let isNew = at === 0;
+    for (let key = 0; key < keys.length && !isNew; key++)
+      isNew = keys[key].numbers[order[at]] !== keys[key].numbers[order[at - 1]];
+    if (isNew) starts[count++] = at;
+  }
+  starts[count] = order.length;
+  return starts.subarray(0, count + 1);
+}

@@ -3,16 +3,12 @@ import type { Column, Expr } from '../../plan/expr';
 import { exprsOf, type WindowPlan } from '../../plan/plan';
 import { ranker } from '../../values/order';
 import { isVariant, type Value } from '../../values/types';
+import { cellsAt } from '../columns/cells';
+import type { ColumnRows } from '../columns/column-rows';
 import { randomRanks, ranksOf, sortedOrder, type Ranks } from './sort';
 
 /** What a row is the first of. */
 const [PEERS, PARTITION] = [1, 2];
-
-/** The rows that reach a window, in the order in which they come. */
-export interface WindowInput {
-  readonly count: number;
-  readColumns(columns: readonly Column[]): Value[][];
-}
 
 /** What decides among tied rows, which stay peers. */
 export type TieOrder = WindowPlan['orderBy'] | 'random';
@@ -28,7 +24,7 @@ export class SortedRows {
   readonly groupOf: Int32Array;
   private readonly values = new Map<number, Value[]>();
 
-  constructor(plan: WindowPlan, input: WindowInput, { dialect }: Environment, ties: TieOrder = []) {
+  constructor(plan: WindowPlan, input: ColumnRows, { dialect }: Environment, ties: TieOrder = []) {
     const { count } = input;
     const orderKeys = plan.orderBy.map(key => key.expr);
     const tieKeys = ties === 'random' ? [] : ties;
@@ -37,7 +33,7 @@ export class SortedRows {
     const all = [...plan.partitionBy, ...orderKeys, ...tieKeys.map(key => key.expr), ...kept];
     const columns = [...new Map(all.map(column => [column.id, column])).values()];
     const read = input.readColumns(columns);
-    const valuesOf = ({ id }: Column): Value[] => read[columns.findIndex(column => column.id === id)];
+    const valuesOf = ({ id }: Column): readonly Value[] => read[columns.findIndex(column => column.id === id)];
 
     const rank = (key: WindowPlan['orderBy'][number]): Ranks =>
       ranksOf(valuesOf(key.expr), key.expr.type, key, dialect);
@@ -47,7 +43,7 @@ export class SortedRows {
     const tieRanks = ties === 'random' ? [randomRanks(count)] : ties.map(rank);
     const order = (this.order = sortedOrder([...partitionRanks, ...orderRanks, ...tieRanks], count));
     for (const column of kept)
-      this.values.set(column.id, this.values.get(column.id) ?? inOrder(valuesOf(column), order));
+      this.values.set(column.id, this.values.get(column.id) ?? cellsAt(valuesOf(column), order));
 
     const starts = new Uint8Array(count).fill(PARTITION, 0, 1);
     for (const ranks of partitionRanks) markChanges(starts, ranks, order, PARTITION);
@@ -86,12 +82,6 @@ export class SortedRows {
     const values = (expr.kind === 'column' && this.values.get(expr.id)) || [];
     return row => values[row];
   }
-}
-
-function inOrder(values: readonly Value[], order: Int32Array): Value[] {
-  const sorted = new Array<Value>(order.length);
-  for (let row = 0; row < order.length; row++) sorted[row] = values[order[row]];
-  return sorted;
 }
 
 function markChanges(starts: Uint8Array, { numbers }: Ranks, order: Int32Array, mark: number): void {

@@ -36,7 +36,7 @@ function castFix({ call: { origin } }: RerunnableWindow, { numbers }: Dialect): 
 function prove(window: RerunnableWindow, { env }: RerunnableQuery): Proof[] {
   const [key] = window.plan.orderBy;
   if (!key || !/^(string|dynamic)$/.test(key.expr.type.kind)) return [];
-  const [texts] = window.trace.run.table.readColumns([key.expr]);
+  const [texts] = window.trace.run.table.rows.readColumns([key.expr]);
   const starts = new Set(partitionsOf(window).map(([from]) => from));
   const rows = readingsOf(texts).map(values =>
     values.findIndex((value, row) => !starts.has(row) && (value - values[row - 1]) * (key.descending ? -1 : 1) < 0),
