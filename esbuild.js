@@ -22,7 +22,11 @@ const builds = [
     platform: 'node',
     target: 'node20',
     external: ['vscode'],
-    entryPoints: { extension: 'src/extension.ts', worker: 'src/worker/node/main.ts' },
+    entryPoints: {
+      extension: 'src/extension.ts',
+      worker: 'src/worker/node/main.ts',
+      'cli-commands': 'src/cli/commands.ts',
+    },
   },
   {
     platform: 'node',

@@ -1,33 +1,30 @@
-// The command line imports this first, so that its worker loads while the rest of it does.
-import { setFlagsFromString } from 'node:v8';
 import type { Platform, Thread } from '../worker/client';
-import { nodePlatform } from '../worker/node/platform';
 
-const node = nodePlatform(__dirname);
-const args = process.argv.slice(2);
-// A worker's heap is sized as it starts, before `--limit` is read.
-const canStart = /^(run|trace|check)$/.test(args[0]) && !args.some(arg => arg.includes('memoryMegabytes'));
+/** A worker that was started before anything had work for it. */
+export interface EarlyWorker {
+  /** Gives it once. */
+  take(onDeath: (error: Error) => void): Thread | undefined;
+  /** A worker that nothing came to use would keep the process alive. */
+  endUnused(): void;
+}
 
-// A short run would otherwise spend much of its time collecting garbage in a nursery that is still growing.
-setFlagsFromString('--min-semi-space-size=32');
-
-let reportDeath: ((error: Error) => void) | undefined;
-let early: Thread | undefined = canStart
-  ? node.spawn(error => {
-      early = undefined;
-      reportDeath?.(error);
-    })
-  : undefined;
-
-export const platform: Platform = {
-  ...node,
-  spawn(onDeath) {
-    const thread = early;
-    early = undefined;
-    if (thread) reportDeath = onDeath;
-    return thread ?? node.spawn(onDeath);
-  },
-};
-
-/** A worker that nothing came to use would keep the process alive. */
-export const endUnusedWorker = (): void => early?.terminate();
+export function startEarly(platform: Platform, args: readonly string[]): EarlyWorker {
+  // A worker's heap is sized as it starts, before `--limit` is read.
+  const canStart = /^(run|trace|check)$/.test(args[0]) && !args.some(arg => arg.includes('memoryMegabytes'));
+  let reportDeath: ((error: Error) => void) | undefined;
+  let waiting: Thread | undefined = canStart
+    ? platform.spawn(error => {
+        waiting = undefined;
+        reportDeath?.(error);
+      })
+    : undefined;
+  return {
+    take(onDeath) {
+      const thread = waiting;
+      waiting = undefined;
+      if (thread) reportDeath = onDeath;
+      return thread;
+    },
+    endUnused: () => waiting?.terminate(),
+  };
+}

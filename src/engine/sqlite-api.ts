@@ -1,4 +1,5 @@
 import initSqlJs from 'sql.js/dist/sql-wasm-browser.js';
+import { toBigInt } from '../values/integers';
 import type { Stored } from '../values/storage';
 
 type Pointer = number;
@@ -48,11 +49,6 @@ const [INTEGER, REAL, TEXT, NULL] = [1, 2, 3, 5];
 /** SQLITE_TRANSIENT: SQLite takes its own copy. */
 const COPY = -1;
 const SHORT_TEXT = 24;
-
-/** Each new bigint is an allocation, and most keys and counts are small. */
-const SMALL_INTEGERS = Array.from({ length: 4096 }, (_, value) => BigInt(value));
-const toBigInt = (value: number): bigint =>
-  value >= 0 && value < SMALL_INTEGERS.length ? SMALL_INTEGERS[value] : BigInt(value);
 
 /** Moves values in and out of SQLite's memory. */
 export class Sqlite {

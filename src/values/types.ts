@@ -138,7 +138,11 @@ export const typeKey = (type: SqlType): string => JSON.stringify(type);
 export const sameType = (a: SqlType, b: SqlType): boolean =>
   a === b || (a.kind === b.kind && typeKey(a) === typeKey(b));
 
-export const fitsBits = (value: bigint, bits: number): boolean => BigInt.asIntN(bits, value) === value;
+/** The compiler makes the two usual widths cheap only where they are written out. */
+export function fitsBits(value: bigint, bits: number): boolean {
+  if (bits === 64) return BigInt.asIntN(64, value) === value;
+  return (bits === 32 ? BigInt.asIntN(32, value) : BigInt.asIntN(bits, value)) === value;
+}
 
 export const scaleOf = (type: DecimalType): number => type.scale ?? 0;
 export const wholeDigitsOf = (type: DecimalType): number => (type.precision ?? 0) - scaleOf(type);

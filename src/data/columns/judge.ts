@@ -28,13 +28,18 @@ function momentType(cells: readonly TextCell[], { dialect }: Environment): SqlTy
 
 const ZERO = '0'.charCodeAt(0);
 const pairAt = (text: string, at: number): number => (text.charCodeAt(at) - ZERO) * 10 + text.charCodeAt(at + 1) - ZERO;
-const dayIn = (text: string): number =>
-  epochDay(pairAt(text, 0) * 100 + pairAt(text, 2), pairAt(text, 5), pairAt(text, 8));
-
 /** Reads standard text. The engine's own cast knows many more forms, and so is slow on the common ones. */
 function parsed(texts: readonly TextCell[], type: SqlType, env: Environment): TypedCells {
   const cast = caster(STRING, type, env, 'strict') ?? String;
   const fromLocal = fromWallClock(type, env);
+  const days = new Map<number, number>();
+  const dayIn = (text: string): number => {
+    const [year, month, day] = [pairAt(text, 0) * 100 + pairAt(text, 2), pairAt(text, 5), pairAt(text, 8)];
+    const key = (year * 100 + month) * 100 + day;
+    const known = days.get(key);
+    if (known === undefined) days.set(key, epochDay(year, month, day));
+    return known ?? epochDay(year, month, day);
+  };
   const read = (text: string): Value => {
     if (type.kind === 'date') return dayIn(text);
     if (type.kind !== 'timestamp' || text.length !== 19) return cast(text);

@@ -75,7 +75,7 @@ export class Notation {
       return undefined;
     }
     this.notes.push(...doubts.map(({ note }) => note).filter(note => !this.notes.includes(note)));
-    const marker = column.cells.find((cell, row) => cell && cells[row] === null);
+    const marker = cells !== column.cells && column.cells.find((cell, row) => cell && cells[row] === null);
     if (marker) this.notes.push(t('In column {0}, {1} is read as NULL.', column.name, quoted(marker)));
     return cells;
   }
@@ -120,13 +120,14 @@ export class Notation {
     return isSettled ? yearFirst : 'unsettled';
   }
 
-  private choose(column: TextColumn, kind: CellKind): TextCell[] | undefined {
+  private choose(column: TextColumn, kind: CellKind): readonly TextCell[] | undefined {
     const shortYears = kind === 'moment' ? this.withShortYears(column) : undefined;
     if (shortYears) return shortYears === 'unsettled' ? undefined : shortYears;
     const [one, other] = this.waysOf(kind);
     const first = rewriteAll(column.cells, one);
     const isStandard = first?.every((cell, row) => cell === column.cells[row]);
-    if (!other || (isStandard && (kind !== 'number' || !first?.some(cell => cell?.includes('.'))))) return first;
+    if (!other || (isStandard && (kind !== 'number' || !first?.some(cell => cell?.includes('.')))))
+      return isStandard ? column.cells : first;
     const second = rewriteAll(column.cells, other);
     const isUnusual = kind === 'number' && this.table.writer !== 'regional';
     const takeSecond = (): TextCell[] | undefined => {

@@ -1,4 +1,5 @@
 import { Decimal } from '../../values/decimal';
+import { toBigInt } from '../../values/integers';
 import { BIGINT, DOUBLE, INT, decimalOf, fitsBits, type SqlType, type Value } from '../../values/types';
 import type { TextCell } from '../table';
 
@@ -64,11 +65,11 @@ export function numberType(cells: readonly TextCell[]): SqlType | undefined {
 
 /** Reads a plain number as the type that `numberType` gave. */
 export function readNumber(cell: string, type: SqlType): Value {
-  if (type.kind === 'integer') return BigInt(type.bits <= 32 ? Number(cell) : cell);
+  if (type.kind === 'integer') return type.bits <= 32 ? toBigInt(Number(cell)) : BigInt(cell);
   if (type.kind !== 'decimal') return Number(cell);
   // Up to 15 digits, a double is near enough to be rounded to the exact number, which is far quicker.
   if (type.scale !== undefined && (type.precision ?? Infinity) <= 15)
-    return new Decimal(BigInt(Math.round(Number(cell) * 10 ** type.scale)), type.scale);
+    return new Decimal(toBigInt(Math.round(Number(cell) * 10 ** type.scale)), type.scale);
   const point = cell.indexOf('.');
   const exact =
     point < 0

@@ -53,8 +53,9 @@ export function readCsv(written: string, label: string, preferred = ',', names?:
   const declared = /^"?sep=(.)"?\n/i.exec(unix);
   const text = (declared ? unix.slice(declared[0].length - 1) : unix).replace(/\cZ\n?$/, '');
   const delimiter = declared?.[1] ?? findDelimiter(text, preferred, !!names);
+  // Papa Parse's fast mode is the slower on a large file, since it first cuts out every line.
   const parse = (source: string, options: Papa.ParseConfig = {}): Papa.ParseResult<string[]> =>
-    Papa.parse<string[]>(source, { delimiter, newline: '\n', ...options });
+    Papa.parse<string[]>(source, { delimiter, newline: '\n', fastMode: false, ...options });
   let { data, errors } = parse(withoutPaddingBeforeQuotes(text, delimiter));
   // Spark writes a quote inside a value as \", and shells write tabs with no quoting at all.
   if (text.includes('\\"') && errors.length) ({ data, errors } = parse(text, { escapeChar: '\\' }));

@@ -8,7 +8,7 @@ export type Cells = readonly Stored[];
 const CELL_BYTES = 32;
 
 export const bytesOf = (cell: Stored): number =>
-  typeof cell === 'string' || cell instanceof Uint8Array ? CELL_BYTES + 2 * cell.length : CELL_BYTES;
+  typeof cell === 'string' || (typeof cell === 'object' && cell) ? CELL_BYTES + 2 * cell.length : CELL_BYTES;
 
 /** What loaded tables may take outside SQLite, and as much again the columns that one statement computes. */
 export const roomForCells = (): number => (limitOf('memoryMegabytes') * MEGABYTE) / 4;

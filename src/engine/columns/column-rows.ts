@@ -19,6 +19,16 @@ export type Place =
 /** To look a row up by its rowid costs about as much as to pass this many in turn. */
 const LOOK_UP_COST = 3;
 
+const ordered = new WeakMap<Int32Array, Map<Cells, Cells>>();
+
+/** Step after step reads the same keys in the same order. */
+function inOrder(cells: Cells, order: Int32Array): Cells {
+  const known = ordered.get(order) ?? new Map<Cells, Cells>();
+  const found = known.get(cells) ?? cellsAt(cells, order);
+  ordered.set(order, known.set(cells, found));
+  return found;
+}
+
 /** Some rows of a base table in some order, with more columns beside them. To sort, filter or rename them copies no row. */
 export class ColumnRows {
   constructor(
@@ -84,7 +94,7 @@ export class ColumnRows {
     const fetched = this.fetch(absent);
     return places.map(place => {
       if (!place.cells) return fetched[absent.indexOf(place)];
-      return order && place.baseName ? cellsAt(place.cells, order) : place.cells;
+      return order && place.baseName ? inOrder(place.cells, order) : place.cells;
     });
   }
 

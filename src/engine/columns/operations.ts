@@ -96,9 +96,6 @@ function countIn(expr: Expr | undefined, otherwise: number): number {
   return expr.kind === 'literal' && typeof expr.value === 'bigint' && expr.value >= 0n ? Number(expr.value) : NaN;
 }
 
-/** Otherwise SQLite stops at a LIMIT's last row, and so does less. */
-const isSorted = (plan: Plan): boolean => plan.kind === 'sort' || (plan.kind === 'project' && isSorted(plan.input));
-
 /** How a node's rows come from its input's. Undefined where that takes SQL. */
 export function operationOf(plan: Extract<Plan, { input: Plan }>): Operation | undefined {
   const { input, columns } = plan;
@@ -125,8 +122,7 @@ export function operationOf(plan: Extract<Plan, { input: Plan }>): Operation | u
     case 'limit': {
       const from = countIn(plan.offset, 0);
       const to = from + countIn(plan.limit, Infinity);
-      if (Number.isNaN(to) || !isSorted(input)) return undefined;
-      return rows => rows.at(positionsFrom(from, Math.min(to, rows.count)));
+      return Number.isNaN(to) ? undefined : rows => rows.at(positionsFrom(from, Math.min(to, rows.count)));
     }
     case 'aggregate': {
       const isPlain = plan.calls.every(call => call.create && !call.orderBy.length);

@@ -113,9 +113,10 @@ function growing(accumulator: Accumulator, view: PartitionView): (position: numb
 }
 
 function onlyGrows({ bounds: { first, last }, start, size, call }: PartitionView): boolean {
+  if (call.frame.exclusion !== 'no others') return false;
   for (let row = start; row < start + size; row++)
     if (first[row] || last[row] < (row > start ? last[row - 1] : -1)) return false;
-  return call.frame.exclusion === 'no others';
+  return true;
 }
 
 /** The aggregate of each position's frame. Positions must be asked in order. */

@@ -1,4 +1,5 @@
 import { Decimal } from '../../values/decimal';
+import { toNumber } from '../../values/integers';
 import { comparator, compareStrings, sortKey, type Ordering } from '../../values/order';
 import { isNumeric, type SqlType, type Value } from '../../values/types';
 
@@ -20,14 +21,18 @@ const LARGEST_WHOLE = 2 ** 52 - 2;
 function wholeNumbers(values: readonly Value[], type: SqlType): Float64Array | undefined {
   const numbers = new Float64Array(values.length);
   const scale = type.kind === 'decimal' ? type.scale : undefined;
+  const isNarrow = type.kind === 'timestamp' || (type.kind === 'integer' && type.bits <= 64);
   for (let row = 0; row < values.length; row++) {
     const value = values[row];
-    const isScaled = value instanceof Decimal && value.scale === scale && value.special === undefined;
-    const plain = isScaled ? value.unscaled : value;
-    if (plain === null) numbers[row] = NaN;
-    else if (typeof plain === 'string' || typeof plain === 'object') return undefined;
-    else if (!Number.isInteger((numbers[row] = Number(plain))) || Math.abs(numbers[row]) > LARGEST_WHOLE)
-      return undefined;
+    if (isNarrow && typeof value === 'bigint') numbers[row] = toNumber(value);
+    else if (value === null) numbers[row] = NaN;
+    else {
+      const isScaled = value instanceof Decimal && value.scale === scale && value.special === undefined;
+      const plain = isScaled ? value.unscaled : value;
+      if (typeof plain === 'string' || typeof plain === 'object') return undefined;
+      if (!Number.isInteger((numbers[row] = Number(plain)))) return undefined;
+    }
+    if (Math.abs(numbers[row]) > LARGEST_WHOLE) return undefined;
   }
   return numbers;
 }

@@ -2,6 +2,7 @@ import { invalid } from '../../common/errors';
 import { t } from '../../common/l10n';
 import type { AggregateDefinition } from '../../facts/definition';
 import { Decimal, divideRounding, type Rounding } from '../../values/decimal';
+import { toBigInt } from '../../values/integers';
 import type { Interval } from '../../values/interval';
 import { ranker } from '../../values/order';
 import { ordersNatively } from '../../values/storage';
@@ -110,7 +111,7 @@ export const counting = (
   add: (count, row) => count + Number(counts(row)),
   merge: (a, b) => a + b,
   remove: (count, row) => count - Number(counts(row)),
-  finish: BigInt,
+  finish: toBigInt,
 });
 
 const countType = ({ env }: Fitted): Typed['type'] => env.dialect.typing.resultType(BIGINT);

@@ -53,7 +53,8 @@ export function checkInteger(value: bigint, type: SqlType, { dialect }: Environm
 /** Lets a function give an integer as a plain number. */
 function resultWriter({ type, env }: Typed): (result: Value) => Value {
   if (type.kind !== 'integer') return result => result;
-  return result => (result === null ? null : checkInteger(BigInt(result as number | bigint), type, env));
+  return result =>
+    result === null ? null : checkInteger(typeof result === 'bigint' ? result : BigInt(result as number), type, env);
 }
 
 /** A function that does part of its work once for each call in the text, such as choosing a comparator. */

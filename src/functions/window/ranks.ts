@@ -3,6 +3,7 @@ import { t } from '../../common/l10n';
 import type { CallSite, WindowDefinition } from '../../facts/definition';
 import { literal, type Expr } from '../../plan/expr';
 import type { Partition } from '../../plan/window';
+import { toBigInt } from '../../values/integers';
 import { BIGINT, DOUBLE, isNumeric, type SqlType, type Value } from '../../values/types';
 import { cast } from '../core/cast';
 import { bigint } from '../core/parameters';
@@ -34,7 +35,7 @@ function rank({
 }): WindowDefinition {
   const method = {
     kind: 'rank',
-    value: fractional ? value : (partition: Partition, position: number) => BigInt(value(partition, position)),
+    value: fractional ? value : (partition: Partition, position: number) => toBigInt(value(partition, position)),
   } as const;
   return {
     kind: 'window',
