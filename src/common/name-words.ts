@@ -1,9 +1,12 @@
+import { oncePerText } from './remember';
+
 /** userId and "User ID" become user_id. */
-export const wordsOf = (name: string): string =>
+export const wordsOf = oncePerText(5000, (name): string =>
   name
     .replace(/([a-z\d])([A-Z])/g, '$1_$2')
     .replace(/[\s-]+/g, '_')
-    .toLowerCase();
+    .toLowerCase(),
+);
 
 /** What an id or a name is of: "user" for user_id and userName. */
 export const stemOf = (name: string): string => wordsOf(name).replace(/_?(id|no|key|code|name|编号|名称?)$/, '');

@@ -63,6 +63,14 @@ export const sameName = (a: string, b: string, dialect: Dialect): boolean =>
 export const refersTo = (identifier: Identifier, name: string, dialect: Dialect): boolean =>
   sameName(storedName(identifier, dialect), name, dialect);
 
+/** `refersTo`, for one identifier and many names. */
+export function matcherOf(identifier: Identifier, dialect: Dialect): (name: string) => boolean {
+  const stored = storedName(identifier, dialect);
+  if (dialect.names.letterCase !== 'ignored') return name => name === stored;
+  const lower = stored.toLowerCase();
+  return name => name.toLowerCase() === lower;
+}
+
 export const endsWith = (path: readonly string[], tail: readonly string[], dialect: Dialect): boolean =>
   tail.length <= path.length &&
   tail.every((part, index) => sameName(part, path[path.length - tail.length + index], dialect));

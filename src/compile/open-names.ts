@@ -12,7 +12,8 @@ export function openTablesIn(
   { gaps, env }: QueryContext,
 ): OpenTable[] {
   if (!gaps?.open.isUsed) return [];
-  return entriesOf(entries, qualifier, env.dialect).flatMap(({ column }) => gaps.open.restOf(column) ?? []);
+  const rests = entries.filter(({ column }) => gaps.open.restOf(column));
+  return entriesOf(rests, qualifier, env.dialect).flatMap(({ column }) => gaps.open.restOf(column) ?? []);
 }
 
 /** Takes a name for a column of an open table. The column is good for this binding only, and the next has the real one. */

@@ -4,7 +4,7 @@ import { spanning } from '../common/range';
 import type { Dialect } from '../facts/dialect';
 import type { Column } from '../plan/expr';
 import type { Identifier, Star } from '../sql/ast';
-import { endsWith, refersTo, storedName } from './catalog';
+import { endsWith, matcherOf, storedName } from './catalog';
 import type { SelectCalls } from './context';
 
 export interface ScopeEntry {
@@ -55,7 +55,8 @@ export function findEntry(
 ): ScopeEntry | undefined {
   const name = parts[parts.length - 1];
   const qualifier = parts.slice(0, -1);
-  const all = entries.filter(entry => refersTo(name, entry.column.name, dialect) && inTable(entry, qualifier, dialect));
+  const isNamed = matcherOf(name, dialect);
+  const all = entries.filter(entry => isNamed(entry.column.name) && inTable(entry, qualifier, dialect));
   const found = all.some(entry => entry.hidden !== 'implicit') ? all.filter(entry => entry.hidden !== 'implicit') : all;
   if (found[0]?.unreadForm)
     throw unsupported(t('reading a column of {0} from a file', found[0].unreadForm), name.range);

@@ -51,8 +51,13 @@ interface Verdict {
 /** Below 1, some window has no rows. From 1, only the result has none. From 2, the more windows show something, the higher. */
 const PERFECT = 3;
 const FAILS: Verdict = { faults: Infinity, score: 0 };
+const lead = (one: Verdict, other: Verdict): number =>
+  one.faults === other.faults ? one.score - other.score : other.faults - one.faults;
+
 /** A long query gets fewer tries. They are counted, so that it gets the same rows on any machine that meets the deadline. */
 const MOST_EXPRESSION_TRIES = 2400;
+/** Once the windows have half of what they could show, more tries seldom find better. */
+const [FAIR, SHARE_ONCE_FAIR] = [2.5, 1 / 3];
 const LEAST_VARIATIONS = 2;
 
 /** Tried in turn until rows survive. */
@@ -168,7 +173,8 @@ function merit({ plan, rows, results }: WindowRun): number {
   return (Number(isParted) + Number(isLong) + Number(isOrdered) + Number(hasValues)) / 4;
 }
 
-function judge(task: GenerationTask, tables: ReadonlyMap<string, TableData>): Verdict | undefined {
+/** Only a verdict that beats its rival gets a note, since finding what to say is slow. */
+function judge(task: GenerationTask, tables: ReadonlyMap<string, TableData>, rival: Verdict): Verdict | undefined {
   const { survey } = task;
   return onTrial(task, (execution, store) => {
     const { plan, stages, gaps } = task.bindWith(
@@ -186,7 +192,7 @@ function judge(task: GenerationTask, tables: ReadonlyMap<string, TableData>): Ve
     if (!isEmpty && !unfilled) return { faults, score: 2 + shown };
     const score = unfilled ? runs.filter(run => run.rows.count).length / runs.length : 1 + shown / 2;
     // With stand-ins, what keeps rows from a window is passed over, and says so itself.
-    if (unfilled && task.usesStandIns) return { faults, score };
+    if ((unfilled && task.usesStandIns) || lead({ faults, score }, rival) <= 0) return { faults, score };
     const blocker = describeBlocker(blockerOf(unfilled?.plan ?? plan, stages, execution));
     return {
       faults,
@@ -205,8 +211,7 @@ const rowCountOf = ({ tables }: Try): number =>
 
 /** Of two tries that show as much, the one with fewer rows is easier to read. */
 function isBetter(one: Try, other: Try): boolean {
-  if (one.faults !== other.faults) return one.faults < other.faults;
-  return one.score === other.score ? one.score >= 2 && rowCountOf(one) < rowCountOf(other) : one.score > other.score;
+  return lead(one, other) ? lead(one, other) > 0 : one.score >= 2 && rowCountOf(one) < rowCountOf(other);
 }
 
 /** Rows for every table and stand-in that the query lacks, by its key. Of several tries, the one on which it does best. */
@@ -218,23 +223,32 @@ export function generateTables(task: GenerationTask): Map<string, TableData> {
     table.key,
     typedIfFitting(nameOfTable(table), columns, env),
   ];
-  const tryOut = (attempt: Attempt): Try => {
-    const tables = new Map(generate(attempt).map(entryOf));
-    return { tables, reading: attempt.reading, ...(judge(task, tables) ?? FAILS) };
+  const seen = new Set<string>();
+  /** Undefined where an earlier try made the same rows. */
+  const tryOut = (attempt: Attempt, rival: Verdict): Try | undefined => {
+    const generated = generate(attempt);
+    if (seen.size === seen.add(JSON.stringify(generated.map(({ columns }) => columns))).size) return undefined;
+    const tables = new Map(generated.map(entryOf));
+    return { tables, reading: attempt.reading, ...(judge(task, tables, rival) ?? FAILS) };
   };
-  let best = tryOut({ reading: READINGS[0], ...VARIATIONS[0] });
+  const none: Try = { ...FAILS, tables: new Map(), reading: READINGS[0] };
+  let best = tryOut({ reading: READINGS[0], ...VARIATIONS[0] }, FAILS) ?? none;
   const improve = (attempt: Attempt): void => {
-    if (Date.now() > task.deadline) return;
-    const next = tryOut(attempt);
-    if (isBetter(next, best)) best = next;
+    const next = Date.now() > task.deadline ? undefined : tryOut(attempt, best);
+    if (next && isBetter(next, best)) best = next;
   };
   // The types are settled first, and then the rows.
   if (best.faults === FAILS.faults) improve({ reading: READINGS[0], ...VARIATIONS[1] });
   for (const reading of READINGS.slice(1)) if (best.faults) improve({ reading, ...VARIATIONS[0] });
   for (const rescue of RESCUES) if (best.score < 1) improve({ reading: best.reading, ...rescue });
-  const affordable = Math.max(LEAST_VARIATIONS, Math.floor(MOST_EXPRESSION_TRIES / usage.expressions.length));
-  for (const variation of VARIATIONS.slice(1, affordable))
-    if (best.score < PERFECT && best.faults < FAILS.faults) improve({ reading: best.reading, ...variation });
+  const affordable = (): number =>
+    Math.max(
+      LEAST_VARIATIONS,
+      Math.floor(((best.score < FAIR ? 1 : SHARE_ONCE_FAIR) * MOST_EXPRESSION_TRIES) / usage.expressions.length),
+    );
+  for (const variation of VARIATIONS.slice(1))
+    if (VARIATIONS.indexOf(variation) < affordable() && best.score < PERFECT && best.faults < FAILS.faults)
+      improve({ reading: best.reading, ...variation });
   if (best.score >= 2 && best.score < PERFECT && usage.lateConditions.length && usage.windows.length > 1)
     improve({ reading: best.reading, ...AFTER_DEDUPE });
   const notes = best.note ? [best.note] : [];

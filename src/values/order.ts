@@ -1,5 +1,6 @@
 import { unsupported } from '../common/errors';
 import { t } from '../common/l10n';
+import { oncePerText } from '../common/remember';
 import { Decimal, absolute, compareFloats } from './decimal';
 import type { Interval } from './interval';
 import { isVariant, type Collation, type List, type SqlType, type Value } from './types';
@@ -25,13 +26,19 @@ function generalWeight(character: string): string {
   return (losesAccents ? character.normalize('NFD') : character).toUpperCase()[0];
 }
 
+/** A join compares the same short texts again and again. */
+function often(fold: (text: string) => string): (text: string) => string {
+  const known = oncePerText(10_000, fold);
+  return text => (text.length < 100 ? known(text) : fold(text));
+}
+
 const FOLDS: Readonly<Record<Collation, (text: string) => string>> = {
   binary: text => text,
   nocase: text => text.replace(/[A-Z]+/g, letters => letters.toLowerCase()),
   rtrim: trimmed,
-  unicode: unicodeKey,
-  unicodeTrimmed: text => unicodeKey(trimmed(text)),
-  caseless: text => `${unicodeKey(trimmed(text))} ${trimmed(text).toLowerCase().normalize('NFD')}`,
+  unicode: often(unicodeKey),
+  unicodeTrimmed: often(text => unicodeKey(trimmed(text))),
+  caseless: often(text => `${unicodeKey(trimmed(text))} ${trimmed(text).toLowerCase().normalize('NFD')}`),
   general: text => Array.from(trimmed(text), generalWeight).join(''),
 };
 
@@ -70,8 +77,9 @@ export function compareStrings(a: string, b: string): number {
   return (a.codePointAt(index) ?? -1) < (b.codePointAt(index) ?? -1) ? -1 : 1;
 }
 
-export const toHex = (bytes: Uint8Array): string =>
-  Array.from(bytes, byte => byte.toString(16).padStart(2, '0')).join('');
+const HEX_PAIRS = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, '0'));
+
+export const toHex = (bytes: Uint8Array): string => bytes.reduce((text, byte) => text + HEX_PAIRS[byte], '');
 
 /** Compares values of one type. NULLs equal each other and go where the engine puts them in ascending order. */
 export function comparator(type: SqlType, ordering: Ordering): Comparator {

@@ -71,7 +71,7 @@ export function loadAll(cells: readonly Stored[], type: SqlType): readonly Value
 const readDecimal = (text: string): Decimal => Decimal.parse(text) ?? Decimal.fromNumber(Number(text));
 
 export const fromHex = (digits: string): Uint8Array =>
-  Uint8Array.from(digits.match(/../g) ?? [], pair => parseInt(pair, 16));
+  new Uint8Array(digits.length >> 1).map((_, index) => parseInt(digits.slice(2 * index, 2 * index + 2), 16));
 
 /** Each scalar becomes a string whose first letter says what it is, so reading back needs no type. */
 function toJson(value: Value): Json {

@@ -5,7 +5,7 @@ import type { Field, SqlType } from '../../values/types';
 import type { TextCell } from '../table';
 import { inequalitiesIn, type Inequality } from '../usage/inequalities';
 import type { Usage, UsedColumn } from '../usage/model';
-import { COMPARISON, allParts, columnsIn, hasCall, hasWindow, isRowLevel, sourceOf } from '../usage/parts';
+import { COMPARISON, allParts, partsUsed, columnsIn, hasCall, hasWindow, isRowLevel, sourceOf } from '../usage/parts';
 import { TAKES_PATTERN, textOf } from './grains';
 import { readMoment } from './moments';
 import { isTimeName } from './vocabulary';
@@ -176,7 +176,7 @@ export class QueryClues {
       if (pair.some(side => /^(number|string)$/.test(side.kind))) this.readComparison('=', pair);
     // The first constants get the most rows, and a test on a group passes only where its own have some.
     const ofGroups = allParts(usage.conditions.filter(test => !isRowLevel(test) && !hasWindow(test)));
-    for (const node of new Set([...ofGroups, ...allParts(usage.expressions)])) {
+    for (const node of new Set([...ofGroups, ...partsUsed(usage)])) {
       if (node.kind === 'call') this.readCall(node);
       if (node.kind === 'quantified') this.readQuantified(node);
       if (node.kind === 'cast' && /^(date|timestamp)/.test(node.type.name)) this.mark(node.operand, 'clock');
@@ -186,15 +186,15 @@ export class QueryClues {
         this.markDigits(node.operand);
       }
     }
-    for (const node of allParts(usage.expressions)) this.readTypesTaken(node);
-    for (const node of allParts(usage.expressions))
+    for (const node of partsUsed(usage)) this.readTypesTaken(node);
+    for (const node of partsUsed(usage))
       if (node.kind === 'call' && (COMPARISON.test(node.name) || ALTERNATIVES.test(node.name)))
         this.readAlike(node.args);
     for (const test of usage.conditions) if (test.kind === 'call' && test.name === '=') this.readSeries(test.args);
     for (const pair of usage.stacked) this.readAlike(pair);
     for (const pair of inequalitiesIn(usage)) this.readInequality(pair);
     // What is compared with a time is one.
-    for (const node of allParts(usage.expressions)) {
+    for (const node of partsUsed(usage)) {
       const sides = node.kind === 'call' && COMPARISON.test(node.name) ? node.args : [];
       if (sides.some(side => this.at(side)?.uses.has('time') || (side.kind === 'call' && side.name === 'date_trunc')))
         for (const side of sides) this.mark(side, 'time');

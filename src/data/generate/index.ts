@@ -3,7 +3,7 @@ import { INT, type Field } from '../../values/types';
 import type { TextCell } from '../table';
 import { inequalitiesIn } from '../usage/inequalities';
 import type { Usage, UsedColumn, UsedTable } from '../usage/model';
-import { allParts } from '../usage/parts';
+import { partsUsed } from '../usage/parts';
 import { Roles } from '../usage/roles';
 import { Calendar } from './calendar';
 import { QueryClues, type Probe } from './clues';
@@ -62,7 +62,7 @@ export function tableGenerator(written: Usage, dialect: Dialect, probe: Probe): 
   const inequalities = inequalitiesIn(usage);
   const queryClues = new QueryClues(usage, probe);
   // Rows that are joined to a series of dates must fall inside it.
-  const series = allParts(usage.expressions).flatMap(node =>
+  const series = partsUsed(usage).flatMap(node =>
     node.kind === 'call' && /^(generate_series|sequence|range)$/.test(node.name) ? [node] : [],
   );
   const [seriesStart] = series

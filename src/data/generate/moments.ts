@@ -1,3 +1,4 @@
+import { oncePerText } from '../../common/remember';
 import { addMonths, civilDate, epochDay, pad } from '../../values/calendar';
 import type { Grain } from './grains';
 
@@ -22,6 +23,9 @@ export function later(moment: number, count: number, grain: Grain): number {
   return addMonths(Math.floor(moment / DAY), count * months) * DAY + (moment - startOfDay(moment));
 }
 
+/** Runs of one letter, and the single characters between them. */
+const piecesOf = oncePerText(100, (pattern): readonly string[] => pattern.match(/([yMdHmsS])\1*|[^']/g) ?? []);
+
 /** `pattern` has Spark's letters, or is `epoch`, `millis` or `micros`. */
 export function writeMoment(moment: number, pattern: string): string {
   if (pattern === 'micros') return String(moment * 1e6);
@@ -37,9 +41,9 @@ export function writeMoment(moment: number, pattern: string): string {
     s: seconds % 60,
     S: 0,
   };
-  return pattern
-    .replace(/([yMdHmsS])\1*/g, (letters, letter: string) => pad(parts[letter], letters.length))
-    .replaceAll("'", '');
+  let text = '';
+  for (const piece of piecesOf(pattern)) text += piece[0] in parts ? pad(parts[piece[0]], piece.length) : piece;
+  return text;
 }
 
 const WRITTEN = /^((?:19|20)\d\d)(?:([-/]?)(0[1-9]|1[0-2])(?:\2([0-3]\d)([ T]\d\d:\d\d.*)?)?)?[-%]*$/;

@@ -1,8 +1,9 @@
 /** A number from 0 up to 1 that depends on its arguments alone, so that one column's values outlast edits to the others. */
 export function chance(...seeds: readonly (string | number)[]): number {
   let hash = 2166136261;
-  for (const character of seeds.join('/')) {
-    hash = Math.imul(hash ^ character.charCodeAt(0), 16777619);
+  const text = seeds.join('/');
+  for (let index = 0; index < text.length; index++) {
+    hash = Math.imul(hash ^ text.charCodeAt(index), 16777619);
     hash ^= hash >>> 13;
   }
   return (Math.imul(hash ^ (hash >>> 16), 2246822507) >>> 0) / 2 ** 32;

@@ -1,3 +1,4 @@
+import { onceEach } from '../../common/remember';
 import type { TextCell } from '../table';
 import type { UsedColumn, UsedTable } from '../usage/model';
 import { columnsIn } from '../usage/parts';
@@ -31,6 +32,8 @@ export class TableRows {
   private readonly plannedRows: readonly PlannedRow[];
   private readonly blocks: readonly UsedColumn[];
   private readonly times: TimeCells;
+  /** A measure's values in each block. */
+  private readonly measuresOf = onceEach<UsedColumn, TextCell[][]>(() => []);
 
   constructor(
     private readonly table: UsedTable,
@@ -88,10 +91,15 @@ export class TableRows {
     if (domain.clues.uses.has('repeats') && !isKey)
       return at(domain.passing, at(RUNS, planned.position + 2 * planned.block));
     if (domain.nature !== 'measure' || isKey) return at(domain.passing, this.indexOf(column, planned));
-    const values = shuffled(domain.passing, this.table.written, column.name, context.attempt.seed, planned.block).slice(
-      0,
-      planned.size,
+    const blocks = this.measuresOf(column);
+    blocks[planned.block] ??= shuffled(
+      domain.passing,
+      this.table.written,
+      column.name,
+      context.attempt.seed,
+      planned.block,
     );
+    const values = blocks[planned.block].slice(0, planned.size);
     if (planned.block || values.length < 4) return at(values, planned.position);
     // The second largest value comes twice, which tells rank from dense_rank and row_number.
     const others = values.toSpliced(3, 1);

@@ -1,7 +1,8 @@
+import { onceEach } from '../../common/remember';
 import type { Expression } from '../../sql/ast';
 import { withParts } from '../../sql/walk';
 import { isReference, type UsedColumn } from '../usage/model';
-import { COMPARISON, allParts, columnsIn, hasCall, sourceOf } from '../usage/parts';
+import { COMPARISON, partsUsed, columnsIn, hasCall, sourceOf } from '../usage/parts';
 import { GRAINS, coarsest, grainOf, type Grain } from './grains';
 import { holds, type Domain, type GeneratorContext } from './domain';
 import { DAY, SECONDS_IN, grainOfPattern, later, writeMoment } from './moments';
@@ -36,7 +37,7 @@ function gapThreshold(
 ): number | undefined {
   const gaps = grain === 'second' ? CLOCK_GAPS : DAY_GAPS;
   const field = domain.fieldOf(column);
-  for (const node of allParts(roles.usage.expressions)) {
+  for (const node of partsUsed(roles.usage)) {
     if (
       node.kind !== 'call' ||
       !COMPARISON.test(node.name) ||
@@ -90,6 +91,9 @@ function frameReach(column: UsedColumn, grain: Grain, { roles }: GeneratorContex
   return undefined;
 }
 
+/** Every try would find them again. */
+const thresholdsOf = onceEach<UsedColumn, Map<string, number | undefined>>(() => new Map());
+
 const finest = (grains: readonly (Grain | undefined)[]): Grain | undefined =>
   GRAINS.find(grain => grains.includes(grain));
 
@@ -118,7 +122,7 @@ export class Timeline {
     const isFiner = (grain?: Grain): boolean =>
       !this.period || GRAINS.indexOf(grain ?? 'year') < GRAINS.indexOf(this.period);
     const asked = finest(grainsIn(usage.groupKeys).filter(isFiner)) ?? finest(grainsIn(orderKeys).filter(isFiner));
-    const countsDays = allParts(usage.expressions).some(
+    const countsDays = partsUsed(usage).some(
       node =>
         node.kind === 'call' &&
         /^date_?(diff|sub|add)$/.test(node.name) &&
@@ -127,8 +131,11 @@ export class Timeline {
     );
     const spansDays = countsDays || (this.period && this.period !== 'second' && SECONDS_IN[this.period] > DAY);
     this.grain = coarsest([asked, this.own, spansDays ? 'day' : undefined]) ?? this.own;
-    if (SECONDS_IN[this.grain] <= DAY)
-      this.threshold = gapThreshold(column, domain, this.grain, context) ?? frameReach(column, this.grain, context);
+    if (SECONDS_IN[this.grain] > DAY) return;
+    const [known, key] = [thresholdsOf(column), JSON.stringify([this.grain, domain.kind.pattern, domain.kind.type])];
+    if (!known.has(key))
+      known.set(key, gapThreshold(column, domain, this.grain, context) ?? frameReach(column, this.grain, context));
+    this.threshold = known.get(key);
   }
 
   /** Where a block of rows begins. `period` counts the periods that it is partitioned into. */

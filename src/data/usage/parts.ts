@@ -1,6 +1,7 @@
+import { onceEach } from '../../common/remember';
 import type { Expression } from '../../sql/ast';
 import { partsOf } from '../../sql/walk';
-import { isReference, type Reference, type UsedColumn } from './model';
+import { isReference, type Reference, type Usage, type UsedColumn } from './model';
 
 /** The expressions and all their parts, each once. With `values`, not those that only say which rows a window reads. */
 export function allParts(roots: readonly Expression[], only?: 'values'): Expression[] {
@@ -12,13 +13,8 @@ export function allParts(roots: readonly Expression[], only?: 'values'): Express
 }
 
 /** Every try at generating asks the same of the same expressions. */
-const knownValues = new WeakMap<Expression, readonly Expression[]>();
-
-function valuesIn(root: Expression): readonly Expression[] {
-  const parts = knownValues.get(root) ?? allParts([root], 'values');
-  knownValues.set(root, parts);
-  return parts;
-}
+const valuesIn = onceEach((root: Expression): readonly Expression[] => allParts([root], 'values'));
+export const partsUsed = onceEach((usage: Usage): readonly Expression[] => allParts(usage.expressions));
 
 export const referencesIn = (...roots: Expression[]): Reference[] =>
   (roots.length === 1 ? valuesIn(roots[0]) : allParts(roots, 'values')).filter(isReference);

@@ -1,14 +1,15 @@
+import { onceEach } from '../../common/remember';
 import type { Call, Expression } from '../../sql/ast';
 import { conjunctsOf } from '../../sql/walk';
 import { isReference, nameOfTable, type Usage, type UsedColumn, type UsedTable } from './model';
-import { COMPARISON, allParts, columnsIn, hasCall, hasWindow, isRowLevel, sourceOf } from './parts';
+import { COMPARISON, partsUsed, columnsIn, hasCall, hasWindow, isRowLevel, sourceOf } from './parts';
 import { subjectOf, wordsOf } from '../../common/name-words';
 
 const COUNTS = /^(count\w*|row_number|rank|dense_rank|size|cardinality)$/;
 const LONGEST_RUN = 120;
 
 /** Whether a column looks like its table's own key: id, or order_id in orders. */
-export function isOwnKey(column: UsedColumn): boolean {
+export const isOwnKey = onceEach((column: UsedColumn): boolean => {
   const { table } = column;
   const { primaryKey } = table.known;
   if (primaryKey) return primaryKey.length === 1 && table.columns[primaryKey[0]] === column;
@@ -22,7 +23,7 @@ export function isOwnKey(column: UsedColumn): boolean {
     stem !== undefined &&
     (subject.startsWith(stem) ? !subject.slice(stem.length).includes('_') || !stem : subject.endsWith(`_${stem}`))
   );
-}
+});
 
 /** Tests that together make a condition hold. Of an OR, the first side is enough. */
 const sufficientTests = (test: Expression): Expression[] =>
@@ -61,7 +62,7 @@ export class Roles {
         .map(side => (isReference(side) ? side.column : undefined));
       if (one && other && one !== other) this.joins.push([one, other]);
     }
-    const calls = allParts(usage.expressions).filter(node => node.kind === 'call');
+    const calls = partsUsed(usage).filter(node => node.kind === 'call');
     this.run = Math.max(3, ...calls.flatMap(countsAskedBy).filter(count => count <= LONGEST_RUN));
   }
 
