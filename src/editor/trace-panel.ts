@@ -10,6 +10,7 @@ import { writeDialectComment } from './dialect-picker';
 import { documentAt, showDocument, toEditorEdit } from './documents';
 import { exportTrace } from './exports';
 import type { TraceFindings } from './findings';
+import { PanelUpdates, ask } from './panel-updates';
 import { parameters } from './parameters';
 import { replaceStandIn } from './remedies';
 import { reportError } from './report-error';
@@ -64,18 +65,20 @@ export class TracePanel implements vscode.WebviewPanelSerializer {
     this.panel = panel;
     webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [this.dist] };
     webview.html = webviewPage(webview.cspSource, { script: url('panel.js'), style: url('panel.css') });
-    const channel = new Channel<PanelOperations>(
+    const updates = new PanelUpdates(this.tracer, (...args) => channel.notify('show', ...args));
+    const channel: Channel<PanelOperations> = new Channel<PanelOperations>(
       {
         post: message => void webview.postMessage(message),
         listen: receive => void webview.onDidReceiveMessage(receive),
       },
-      this.operations(),
+      this.operations(updates),
     );
-    const updates = this.tracer.onDidChange(state => {
+    const changes = this.tracer.onDidChange(() => {
       panel.title = titleFor(this.tracer.document);
-      channel.notify('show', state);
+      updates.update(panel.visible);
     });
     panel.onDidDispose(() => {
+      changes.dispose();
       updates.dispose();
       channel.close(new Error('the panel was closed'));
       this.panel = undefined;
@@ -83,7 +86,7 @@ export class TracePanel implements vscode.WebviewPanelSerializer {
     });
   }
 
-  private operations(): EditorOperations {
+  private operations(updates: PanelUpdates): EditorOperations {
     const { tracer } = this;
     const traceWith = (id: number): Trace => {
       if (tracer.trace?.id !== id) throw invalid(t('This trace has been replaced by a newer one.'));
@@ -114,10 +117,10 @@ export class TracePanel implements vscode.WebviewPanelSerializer {
     };
     return {
       ready: () => tracer.state,
-      read: (id, method, args) =>
-        method === 'findings'
-          ? this.findingsIn(traceWith(id))
-          : (traceWith(id).query[method] as (...given: readonly unknown[]) => Promise<unknown>)(...args),
+      read: (id, method, args) => {
+        updates.noteRequest({ method, args });
+        return method === 'findings' ? this.findingsIn(traceWith(id)) : ask(traceWith(id), { method, args });
+      },
       command: (name, argument) => commands[name](argument),
       setParameter: (name, value) => parameters.set(name, value),
       replaceStandIn(id, standIn, replacement) {

@@ -82,6 +82,11 @@ export interface EditorOperations extends EditorActions {
   read(traceId: number, method: keyof OpenQuery, args: readonly unknown[]): Promise<unknown>;
 }
 
+/** Reads of a trace that were made before the panel asked, by `requestKey`. */
+export type Answers = readonly (readonly [key: string, answer: unknown])[];
+
+export const requestKey = (method: keyof OpenQuery, args: readonly unknown[]): string => JSON.stringify([method, args]);
+
 export interface PanelOperations {
-  show(state: PanelState): void;
+  show(state: PanelState, answers?: Answers): void;
 }

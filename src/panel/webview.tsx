@@ -3,7 +3,14 @@ import { Channel } from '../worker/channel';
 import { forwarding, type OpenQuery } from '../worker/protocol';
 import { App } from './app';
 import type { Viewpoint } from './viewpoint';
-import type { EditorActions, EditorOperations, PanelOperations, PanelState } from './protocol';
+import {
+  requestKey,
+  type Answers,
+  type EditorActions,
+  type EditorOperations,
+  type PanelOperations,
+  type PanelState,
+} from './protocol';
 
 /** Kept by VS Code while the tab is hidden, and across a reload of the window. */
 interface Saved {
@@ -20,13 +27,24 @@ declare function acquireVsCodeApi(): {
 
 export function startWebview(root: HTMLElement): void {
   const vscode = acquireVsCodeApi();
-  const save = (change: Saved): void => vscode.setState({ ...vscode.getState(), ...change });
+  // Each saving is a message to the editor.
+  const save = (change: Saved): void => {
+    const saved = { ...vscode.getState(), ...change };
+    if (JSON.stringify(saved) !== JSON.stringify(vscode.getState())) vscode.setState(saved);
+  };
   let reading: { readonly id?: number; readonly reader: OpenQuery } | undefined;
 
-  const show = (state: PanelState): void => {
+  /** Each answer is used once, so that the editor still learns where the panel goes. */
+  const readerOf = (id: number, answers: Map<string, unknown>): OpenQuery =>
+    forwarding((method, args) => {
+      const key = requestKey(method, args);
+      const answer = answers.get(key);
+      return answers.delete(key) ? Promise.resolve(answer) : channel.call('read', id, method, args);
+    });
+
+  const show = (state: PanelState, answers?: Answers): void => {
     const id = state.trace?.id;
-    if (!reading || reading.id !== id)
-      reading = { id, reader: forwarding((method, args) => channel.call('read', id ?? 0, method, args)) };
+    if (!reading || reading.id !== id) reading = { id, reader: readerOf(id ?? 0, new Map(answers)) };
     if (state.restore) save({ restore: state.restore });
     render(
       <App

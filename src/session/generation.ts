@@ -46,6 +46,8 @@ interface Verdict {
   readonly faults: number;
   readonly score: number;
   readonly note?: string;
+  /** How many rows its windows read, which a series can make far more than were generated. */
+  readonly windowRows?: number;
 }
 
 /** Below 1, some window has no rows. From 1, only the result has none. From 2, the more windows show something, the higher. */
@@ -58,6 +60,7 @@ const lead = (one: Verdict, other: Verdict): number =>
 const MOST_EXPRESSION_TRIES = 2400;
 /** Once the windows have half of what they could show, more tries seldom find better. */
 const [FAIR, SHARE_ONCE_FAIR] = [2.5, 1 / 3];
+const ROWS_FOR_AN_EXPRESSION = 10;
 const LEAST_VARIATIONS = 2;
 
 /** Tried in turn until rows survive. */
@@ -189,14 +192,16 @@ function judge(task: GenerationTask, tables: ReadonlyMap<string, TableData>, riv
     const runs = windows.flatMap(window => execution.windowRuns.get(window) ?? []);
     const unfilled = runs.find(run => !run.rows.count);
     const shown = runs.length ? runs.reduce((sum, run) => sum + merit(run), 0) / runs.length : 1;
-    if (!isEmpty && !unfilled) return { faults, score: 2 + shown };
+    const windowRows = runs.reduce((sum, run) => sum + run.rows.count, 0);
+    if (!isEmpty && !unfilled) return { faults, score: 2 + shown, windowRows };
     const score = unfilled ? runs.filter(run => run.rows.count).length / runs.length : 1 + shown / 2;
     // With stand-ins, what keeps rows from a window is passed over, and says so itself.
-    if ((unfilled && task.usesStandIns) || lead({ faults, score }, rival) <= 0) return { faults, score };
+    if ((unfilled && task.usesStandIns) || lead({ faults, score }, rival) <= 0) return { faults, score, windowRows };
     const blocker = describeBlocker(blockerOf(unfilled?.plan ?? plan, stages, execution));
     return {
       faults,
       score,
+      windowRows,
       note: t('No generated row gets past {0}. Save the rows as CSV and edit them, or paste real ones.', blocker),
     };
   });
@@ -241,11 +246,11 @@ export function generateTables(task: GenerationTask): Map<string, TableData> {
   if (best.faults === FAILS.faults) improve({ reading: READINGS[0], ...VARIATIONS[1] });
   for (const reading of READINGS.slice(1)) if (best.faults) improve({ reading, ...VARIATIONS[0] });
   for (const rescue of RESCUES) if (best.score < 1) improve({ reading: best.reading, ...rescue });
-  const affordable = (): number =>
-    Math.max(
-      LEAST_VARIATIONS,
-      Math.floor(((best.score < FAIR ? 1 : SHARE_ONCE_FAIR) * MOST_EXPRESSION_TRIES) / usage.expressions.length),
-    );
+  const affordable = (): number => {
+    const size = usage.expressions.length + (best.windowRows ?? 0) / ROWS_FOR_AN_EXPRESSION;
+    const share = best.score < FAIR ? 1 : SHARE_ONCE_FAIR;
+    return Math.max(LEAST_VARIATIONS, Math.floor((share * MOST_EXPRESSION_TRIES) / size));
+  };
   for (const variation of VARIATIONS.slice(1))
     if (VARIATIONS.indexOf(variation) < affordable() && best.score < PERFECT && best.faults < FAILS.faults)
       improve({ reading: best.reading, ...variation });

@@ -6,7 +6,7 @@ import { nodeFiles } from '../../src/cli/node-files';
 import { openFile } from '../../src/cli/open-file';
 import { sessionOptions } from '../../src/cli/run-file';
 import { firstStage } from '../../src/panel/viewpoint';
-import { readScript } from '../../src/source/script';
+import { readScript, type Script } from '../../src/source/script';
 import { targetAt } from '../../src/source/target';
 import { csvOf, hostOf, median, ms, newProduct, printTable, race, ratio, time } from './measure';
 import { pipelineCommands } from './pipeline';
@@ -144,7 +144,10 @@ async function editing() {
   );
 }
 
-/** From a file's text to the first screen of its first window. `BENCH_FILES` names a list of paths, one to a line. */
+/**
+ * Reading a file, which the editor has done by the time that it shows a lens, and then the click on its first window, up to
+ * the first screen. `BENCH_FILES` names a list of paths, one to a line.
+ */
 async function clicks() {
   const list = process.env.BENCH_FILES;
   const files = list
@@ -152,28 +155,28 @@ async function clicks() {
     : readdirSync('examples').map(name => `examples/${name}`);
   const { workbench, query } = await newProduct(nodeFiles);
   const flags = { data: [], timeZone: 'UTC', timeout: 10, generate: true, detail: 'windows' as const };
-  const click = async (file: string) => {
-    const { script } = (await openFile(file, flags))!;
+  const click = async (file: string, script: Script) => {
     const { start } = script.statements.find(({ hasWindow }) => hasWindow)!;
     const target = targetAt(script, { start, end: start })!;
     const stage = firstStage((await workbench.open({ options: sessionOptions(file, script, flags), target })).stages);
     await query.view({ stage, withUses: true });
     await Promise.all([query.rows({ stage, withUses: true }, 0, 100), query.explain({ stage }, 0)]);
   };
-  const times: number[] = [];
-  for (const file of [...files.slice(0, 10), ...files]) {
-    const taken = await time(() => click(file)).catch(() => undefined);
-    if (taken !== undefined) times.push(taken);
-  }
-  const sorted = times.slice(Math.min(10, times.length / 2)).sort((a, b) => a - b);
+  const timesOf = async (file: string) => {
+    let script: Script;
+    const read = await time(async () => (script = (await openFile(file, flags))!.script));
+    const clicked = await time(() => click(file, script)).catch(() => undefined);
+    return clicked === undefined ? [] : [[read, clicked, read + clicked]];
+  };
+  for (const file of files.slice(0, 10)) await timesOf(file);
+  const times: number[][] = [];
+  for (const file of files) times.push(...(await timesOf(file)));
   printTable(
-    ['Files traced', 'Median click', '95th percentile', 'Slowest'],
-    [
-      [
-        `${sorted.length} of ${files.length}`,
-        ...[0.5, 0.95, 1].map(share => ms(sorted[Math.ceil(share * sorted.length) - 1])),
-      ],
-    ],
+    [`${times.length} of ${files.length} files`, 'Median', '95th percentile', 'Slowest'],
+    ['Reading the file', 'Click to trace', 'Both'].map((name, index) => {
+      const sorted = times.map(each => each[index]).sort((a, b) => a - b);
+      return [name, ...[0.5, 0.95, 1].map(share => ms(sorted[Math.ceil(share * sorted.length) - 1]))];
+    }),
   );
 }
 
