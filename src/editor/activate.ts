@@ -25,6 +25,7 @@ import { followLimits, onSettingsChange } from './settings';
 import { TextMarks } from './text-marks';
 import { TracePanel, VIEW_TYPE } from './trace-panel';
 import { Tracer } from './tracer';
+import { EarlyListings } from './early-listings';
 import { workspaceFiles } from './workspace-files';
 
 /** A view of the extension from outside, for its tests. It is not a stable interface. */
@@ -43,14 +44,15 @@ export function activateOn(
   parameters.keepIn(context.workspaceState);
   folderDialects.keepIn(context.workspaceState);
   const clients: WorkerClient[] = [];
+  const listings = new EarlyListings(workspaceFiles);
   const newClient = (): WorkerClient => {
-    const client = new WorkerClient(platform, workspaceFiles, statusBarProgress());
+    const client = new WorkerClient(platform, listings, statusBarProgress());
     clients.push(client);
     return client;
   };
   const stopWorkers = (): void => clients.forEach(client => client.stop());
   subscriptions.push(followLimits(stopWorkers), { dispose: stopWorkers });
-  const tracer = new Tracer(new QueryRunner(newClient()));
+  const tracer = new Tracer(new QueryRunner(newClient()), listings);
   const services: Services = { context, tracer, newClient };
   const marks = new TextMarks(tracer);
   const panel = new TracePanel(tracer, marks, registerFindings(services), vscode.Uri.joinPath(extensionUri, 'dist'));

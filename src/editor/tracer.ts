@@ -13,6 +13,7 @@ import type { Rivalry } from '../worker/rival-dialects';
 import { shifted } from './anchor';
 import { withCteRemedies } from './cte-remedies';
 import { jobFor, onInputsChange, scriptOf } from './documents';
+import type { EarlyListings } from './early-listings';
 import { notebookOf, onNotebookEdit } from './notebooks';
 import { parameters } from './parameters';
 import { RowEdits } from './row-edits';
@@ -21,6 +22,8 @@ import { placed } from './shown-failure';
 import { watchData } from './workspace-files';
 
 const DEBOUNCE_MILLISECONDS = 150;
+/** How long before the end of that pause the data folders are listed. */
+const LISTING_MILLISECONDS = 50;
 const HOLDS_MANY_TABLES = /\.(db3?|sqlite3?|xlsx)$|^schema\.sql$/;
 
 /** What is being traced. It can be saved, to bring the panel back after a reload. */
@@ -51,6 +54,7 @@ export class Tracer implements vscode.Disposable {
   private wanted?: { readonly show: 'window' | 'result'; readonly focus?: Range };
   private lastId = Date.now();
   private timer?: ReturnType<typeof setTimeout>;
+  private isTyping = false;
   private watching?: { readonly key: string; readonly watcher: vscode.Disposable };
   private readonly changes = new vscode.EventEmitter<PanelState>();
   readonly onDidChange = this.changes.event;
@@ -58,7 +62,7 @@ export class Tracer implements vscode.Disposable {
     vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
       if (document !== this.document || !contentChanges.length) return;
       this.anchor = shifted(this.anchor, contentChanges);
-      this.runSoon();
+      this.runAfterTyping();
     }),
     // A document is closed and opened again when its language changes, or when it comes back into view.
     vscode.workspace.onDidOpenTextDocument(document => {
@@ -72,11 +76,15 @@ export class Tracer implements vscode.Disposable {
     }),
     onSettingsChange(() => this.runSoon()),
     vscode.workspace.onDidGrantWorkspaceTrust(() => this.runSoon()),
-    onInputsChange(() => this.runSoon()),
+    // The text that is being typed may be an input of other files.
+    onInputsChange(() => this.isTyping || this.runSoon()),
     onNotebookEdit(notebook => this.document && notebookOf(this.document) === notebook && this.runSoon()),
   ];
 
-  constructor(private readonly runner: QueryRunner) {}
+  constructor(
+    private readonly runner: QueryRunner,
+    private readonly listings: EarlyListings,
+  ) {}
 
   /** The trace, if the text is still what it was made from. */
   get currentTrace(): Trace | undefined {
@@ -106,11 +114,13 @@ export class Tracer implements vscode.Disposable {
   /** Without `wanted`, the panel stays where it was. */
   async resume(document: vscode.TextDocument, anchor: Range, wanted?: Tracer['wanted']): Promise<void> {
     [this.document, this.anchor, this.wanted, this.trace] = [document, anchor, wanted, undefined];
+    this.listings.forget();
     await this.run();
   }
 
   runSoon(): void {
-    clearTimeout(this.timer);
+    this.stopWaiting();
+    this.listings.forget();
     if (this.document) this.timer = setTimeout(() => void this.run(), DEBOUNCE_MILLISECONDS);
   }
 
@@ -128,7 +138,7 @@ export class Tracer implements vscode.Disposable {
 
   cancel(): void {
     if (this.state.status !== 'running' || !this.document) return this.runner.stop();
-    clearTimeout(this.timer);
+    this.stopWaiting();
     this.runner.close();
     this.report(this.document, 'cancelled');
   }
@@ -143,7 +153,7 @@ export class Tracer implements vscode.Disposable {
   }
 
   stop(): void {
-    clearTimeout(this.timer);
+    this.stopWaiting();
     this.runner.close();
     this.watching?.watcher.dispose();
     this.document = this.trace = this.watching = undefined;
@@ -155,8 +165,23 @@ export class Tracer implements vscode.Disposable {
     vscode.Disposable.from(this.changes, ...this.subscriptions).dispose();
   }
 
-  private async run(): Promise<void> {
+  private runAfterTyping(): void {
+    this.stopWaiting();
+    this.listings.forget();
+    this.isTyping = true;
+    this.timer = setTimeout(() => {
+      this.timer = setTimeout(() => void this.run(), LISTING_MILLISECONDS);
+      this.listings.listAgain();
+    }, DEBOUNCE_MILLISECONDS - LISTING_MILLISECONDS);
+  }
+
+  private stopWaiting(): void {
     clearTimeout(this.timer);
+    this.isTyping = false;
+  }
+
+  private async run(): Promise<void> {
+    this.stopWaiting();
     const { document } = this;
     if (!document) return;
     const { version } = document;

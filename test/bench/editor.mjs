@@ -5,7 +5,8 @@ import { prepareOffline } from '../vscode/workbench.mjs';
 const DEBOUNCE_MILLISECONDS = 150;
 
 prepareOffline();
-const vs = await startDriver();
+// The tests save after each key, which VS Code does not do unasked.
+const vs = await startDriver({ settings: { 'files.autoSave': 'off' } });
 const median = values => values.toSorted((a, b) => a - b)[values.length >> 1];
 const report = (name, value) =>
   console.log(`| ${name} | ${value < 10 ? value.toFixed(1) : Math.round(value).toLocaleString('en')} ms |`);

@@ -15,6 +15,8 @@ import { DelayedUpdates } from './delayed-updates';
 import { Problems, ignoredIn } from './problems';
 import { Trials } from './trials';
 
+const DRAWING_MILLISECONDS = 50;
+
 const holdsSql = (document: vscode.TextDocument): boolean => vscode.languages.match(LANGUAGES, document) > 0;
 
 /** The findings about the traced text, each with only the fixes that the document can take. */
@@ -73,8 +75,9 @@ export function registerFindings({ context, tracer, newClient }: Services): Trac
   function followTrace({ status, failure }: PanelState): void {
     const { trace, document } = tracer;
     if (status === 'failed' && document && failure?.range) void checkRefused(document, failure.range);
-    // A failure is the panel's to show, if it asks.
-    if (trace) findingsIn(trace).catch(() => undefined);
+    // The trace is drawn first. A failure is the panel's to show, if it asks.
+    const check = (): void => void (trace && trace === tracer.trace && findingsIn(trace).catch(() => undefined));
+    setTimeout(check, DRAWING_MILLISECONDS);
   }
 
   function findingsIn(trace: Trace): Promise<Finding[]> {
