@@ -7,6 +7,8 @@ import { build } from 'esbuild';
 import { root, run } from '../../scripts/lib/system.mjs';
 
 const SECTIONS = ['pipeline', 'traces', 'scaling', 'csv', 'editing', 'clicks', 'memory', 'editor'];
+/** The nursery is that of the product's worker. */
+const HEAP = ['--max-old-space-size=3072', '--max-semi-space-size=32'];
 const outfile = join(root, '.cache/bench.js');
 const external = ['@duckdb/node-api', join(root, 'node_modules/sql.js/dist/sql-wasm.js')];
 await build({
@@ -23,8 +25,6 @@ console.log(`${cpus().length} cores (${cpus()[0].model}), Node ${process.version
 // Each section gets a process of its own, so that none inherits another's heap.
 for (const section of process.argv.length > 2 ? process.argv.slice(2) : SECTIONS) {
   if (section === 'editor') run(process.execPath, [join(root, 'test/bench/editor.mjs')]);
-  else if (
-    spawnSync(process.execPath, ['--max-old-space-size=3072', outfile, section], { cwd: root, stdio: 'inherit' }).status
-  )
+  else if (spawnSync(process.execPath, [...HEAP, outfile, section], { cwd: root, stdio: 'inherit' }).status)
     process.exit(1);
 }

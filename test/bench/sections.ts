@@ -94,7 +94,7 @@ async function scaling() {
       await open(`select ${call} from t`, 'duckdb');
       await query.view({ stage: 2 });
     });
-    const [small, large] = await race(5, actions);
+    const [small, large] = await race(11, actions);
     lines.push([name, ms(small), ms(large), ratio(large, small)]);
   }
   printTable(['One partition', '10,000 rows', '100,000 rows', 'Growth'], lines);

@@ -37,6 +37,7 @@ const CALLS = [
   'sum(distinct v / 4)',
   'avg(distinct v / 8)',
   'max(distinct v)',
+  'min(v + id)',
 ];
 
 const FRAMES = [

@@ -11,12 +11,49 @@ function addRows(accumulator: Accumulator, view: PartitionView, first: number, l
   return accumulator;
 }
 
+const BLOCK = 2048;
+
+/** For each row of a span, that row and those after it. Only one block of them is kept, and where each block begins. */
+class Suffixes {
+  /** Both count back from the last row. */
+  private readonly blockEnds: Accumulator[] = [];
+  private block: Accumulator[] = [];
+  private blockIndex = -1;
+
+  constructor(
+    private readonly create: () => Accumulator,
+    private readonly view: PartitionView,
+    readonly first: number,
+    private readonly last: number,
+  ) {
+    for (let index = 0; index * BLOCK <= last - first; index++) this.blockEnds.push(this.fill(index));
+  }
+
+  from(position: number): Accumulator {
+    const index = Math.floor((this.last - position) / BLOCK);
+    if (index !== this.blockIndex) this.fill(index);
+    return this.block[(this.last - position) % BLOCK];
+  }
+
+  private fill(index: number): Accumulator {
+    const from = this.last - index * BLOCK;
+    let later = this.blockEnds[index - 1];
+    [this.block, this.blockIndex] = [[], index];
+    for (let position = from; position >= this.first && position > from - BLOCK; position--) {
+      const suffix = addRows(this.create(), this.view, position, position);
+      if (position < this.last) suffix.merge?.(later);
+      this.block.push((later = suffix));
+    }
+    return later;
+  }
+}
+
 /**
  * Aggregates a span that moves forward, in constant time for each row and with no need to take a row out again:
  * the rows up to `middle` are kept as one accumulator for each possible start, and those after it as one more.
  */
 class Slider {
-  private suffixes: Accumulator[] = [];
+  private suffixes?: Suffixes;
   private middle = 0;
   private end = 0;
   private tail: Accumulator;
@@ -30,27 +67,22 @@ class Slider {
 
   over([first, last]: Span): Accumulator {
     if (first > last) return this.create();
-    if (first > this.middle || first < this.middle - this.suffixes.length || last + 1 < this.end)
+    if (first > this.middle || first < (this.suffixes?.first ?? this.middle) || last + 1 < this.end)
       this.restart(first, last);
     addRows(this.tail, this.view, this.end, last);
     this.end = last + 1;
-    if (first === this.middle) return this.tail;
+    if (first === this.middle || !this.suffixes) return this.tail;
     const whole = this.create();
-    whole.merge?.(this.suffixes[this.middle - 1 - first]);
+    whole.merge?.(this.suffixes.from(first));
     whole.merge?.(this.tail);
     return whole;
   }
 
   private restart(first: number, last: number): void {
     this.tail = this.create();
-    this.suffixes = [];
     const afresh = !this.tail.merge || last - first < SMALL_FRAME;
     this.middle = this.end = afresh ? first : last + 1;
-    for (let position = this.middle - 1; position >= first; position--) {
-      const suffix = addRows(this.create(), this.view, position, position);
-      if (position < last) suffix.merge?.(this.suffixes[this.suffixes.length - 1]);
-      this.suffixes.push(suffix);
-    }
+    this.suffixes = afresh ? undefined : new Suffixes(this.create, this.view, first, last);
   }
 }
 

@@ -12,19 +12,18 @@ function rowIdentity(types: readonly SqlType[], { dialect }: Environment): (args
 
 type Identify = ReturnType<typeof rowIdentity>;
 
-/** A binary tree over a partition's positions. A node is missing where no row is under it. */
-interface TreeNode {
-  left?: TreeNode;
-  right?: TreeNode;
-  /** All the rows under it. Missing from when one changes until it is asked for again. */
-  gathered?: Accumulator;
-}
+/** Each node of the tree has this many under it. */
+const FAN = 8;
 
-/** Gathers the first row of each combination. One row's change costs a path of merges, and needs no inverse. */
+/**
+ * Gathers the first row of each combination, in a tree over the partition's positions. One row's change costs a path of
+ * merges, and needs no inverse.
+ */
 class SlidingDistinct implements Accumulator {
   private readonly occurrences: Occurrences<readonly Value[]>;
-  private root?: TreeNode;
-  private width = 1;
+  private readonly firsts: (readonly Value[] | undefined)[] = [];
+  /** All the rows under each node, level by level: null for none, and undefined from a change until it is asked for. */
+  private readonly levels: (Accumulator | null | undefined)[][] = [[]];
 
   constructor(
     private readonly create: () => Accumulator,
@@ -44,37 +43,34 @@ class SlidingDistinct implements Accumulator {
   result(): Value {
     this.occurrences.takeChanges((before, now) => {
       if (before?.row === now?.row) return;
-      if (before) this.root = withLeaf(this.root, this.width, before.row, undefined);
-      if (!now) return;
-      for (; this.width <= now.row; this.width *= 2) this.root &&= { left: this.root };
-      const gathered = this.create();
-      gathered.add(now.item);
-      this.root = withLeaf(this.root, this.width, now.row, { gathered });
+      if (before) this.put(before.row, undefined);
+      if (now) this.put(now.row, now.item);
     });
-    return (this.root ? this.gather(this.root) : this.create()).result();
+    return (this.gather(this.levels.length - 1, 0) ?? this.create()).result();
   }
 
-  private gather(node: TreeNode): Accumulator {
-    if (node.gathered) return node.gathered;
-    const parts = [node.left, node.right].filter(part => part !== undefined).map(part => this.gather(part));
-    if (parts.length === 1) return (node.gathered = parts[0]);
-    const whole = this.create();
-    for (const part of parts) whole.merge?.(part);
-    return (node.gathered = whole);
+  private put(position: number, args: readonly Value[] | undefined): void {
+    const { firsts, levels } = this;
+    while (firsts.length < position) firsts.push(undefined);
+    firsts[position] = args;
+    while (position >= FAN ** levels.length) levels.push([undefined]);
+    for (let level = 0, index = position; level < levels.length; level++)
+      levels[level][(index = Math.floor(index / FAN))] = undefined;
   }
-}
 
-function withLeaf(
-  node: TreeNode | undefined,
-  width: number,
-  position: number,
-  leaf: TreeNode | undefined,
-): TreeNode | undefined {
-  if (width === 1) return leaf;
-  const half = width / 2;
-  const left = position < half ? withLeaf(node?.left, half, position, leaf) : node?.left;
-  const right = position < half ? node?.right : withLeaf(node?.right, half, position - half, leaf);
-  return (left ?? right) && { left, right, gathered: undefined };
+  private gather(level: number, index: number): Accumulator | null {
+    const nodes = this.levels[level];
+    if (index >= nodes.length) return null;
+    if (nodes[index] !== undefined) return nodes[index];
+    let whole: Accumulator | null = null;
+    for (let under = index * FAN; under < (index + 1) * FAN; under++) {
+      const part = level ? this.gather(level - 1, under) : null;
+      const args = level ? undefined : this.firsts[under];
+      if (part) (whole ??= this.create()).merge?.(part);
+      if (args) (whole ??= this.create()).add(args);
+    }
+    return (nodes[index] = whole);
+  }
 }
 
 /** Passes each combination of arguments to the accumulator once. */

@@ -13,7 +13,8 @@ type Occurrence<Item> = Omit<Tally<Item>, 'count'>;
 
 interface Entry<Item> {
   readonly key: unknown;
-  readonly rows: SortedValues<Occurrence<Item>>;
+  /** Most values of a large frame come once, and need no list. */
+  rows?: Occurrence<Item> | SortedValues<Occurrence<Item>>;
   told?: Tally<Item>;
   hasChanged: boolean;
 }
@@ -31,19 +32,27 @@ export class Occurrences<Item> {
   /** Without a row, it comes after the others. */
   add(item: Item, row = this.added): void {
     this.added++;
-    this.entryFor(item).rows.add({ item, row });
+    const entry = this.entryFor(item);
+    const { rows } = entry;
+    if (!rows) return void (entry.rows = { item, row });
+    const list = (entry.rows = rows instanceof SortedValues ? rows : new SortedValues<Occurrence<Item>>(byRow));
+    if (!(rows instanceof SortedValues)) list.add(rows);
+    list.add({ item, row });
   }
 
   remove(item: Item, row: number): void {
-    this.entryFor(item).rows.remove({ item, row });
+    const entry = this.entryFor(item);
+    if (entry.rows instanceof SortedValues && entry.rows.length > 1) entry.rows.remove({ item, row });
+    else entry.rows = undefined;
   }
 
   /** Tells of each value whose tally has changed since the last call. */
   takeChanges(tell: (before: Tally<Item> | undefined, now: Tally<Item> | undefined) => void): void {
     for (const entry of this.changed) {
       const { rows, told } = entry;
-      const first = rows.length ? rows.at(0) : undefined;
-      entry.told = first && { item: first.item, row: first.row, count: rows.length };
+      const isList = rows instanceof SortedValues;
+      const first = isList ? rows.at(0) : rows;
+      entry.told = first && { item: first.item, row: first.row, count: isList ? rows.length : 1 };
       entry.hasChanged = false;
       if (!first) this.entries.delete(entry.key);
       tell(told, entry.told);
@@ -53,13 +62,8 @@ export class Occurrences<Item> {
 
   private entryFor(item: Item): Entry<Item> {
     const key = this.keyOf(item);
-    const entry: Entry<Item> = this.entries.get(key) ?? {
-      key,
-      rows: new SortedValues<Occurrence<Item>>(byRow),
-      told: undefined,
-      hasChanged: false,
-    };
-    this.entries.set(key, entry);
+    let entry = this.entries.get(key);
+    if (!entry) this.entries.set(key, (entry = { key, rows: undefined, told: undefined, hasChanged: false }));
     if (!entry.hasChanged) this.changed.push(entry);
     entry.hasChanged = true;
     return entry;
