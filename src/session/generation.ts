@@ -48,6 +48,8 @@ interface Verdict {
   readonly note?: string;
   /** How many rows its windows read, which a series can make far more than were generated. */
   readonly windowRows?: number;
+  /** Whether every step has rows, and some window has values in a partition long enough to show a frame. */
+  readonly isFair?: boolean;
 }
 
 /** Below 1, some window has no rows. From 1, only the result has none. From 2, the more windows show something, the higher. */
@@ -58,8 +60,8 @@ const lead = (one: Verdict, other: Verdict): number =>
 
 /** A long query gets fewer tries. They are counted, so that it gets the same rows on any machine that meets the deadline. */
 const MOST_EXPRESSION_TRIES = 2400;
-/** Once the windows have half of what they could show, more tries seldom find better. */
-const [FAIR, SHARE_ONCE_FAIR] = [2.5, 1 / 3];
+/** Once the rows are fair, more tries seldom find better. */
+const SHARE_ONCE_FAIR = 1 / 3;
 const ROWS_FOR_AN_EXPRESSION = 10;
 const LEAST_VARIATIONS = 2;
 
@@ -166,14 +168,19 @@ function remembering(probe: Probe): Probe {
   };
 }
 
+const isLong = ({ rows: { partitionStarts } }: WindowRun): boolean =>
+  partitionStarts.some((start, index) => partitionStarts[index + 1] - start >= 3);
+
+const hasValues = ({ results }: WindowRun): boolean =>
+  !results.length || results.some(({ values }) => values.some(value => value !== null));
+
 /** Several partitions where there can be, one of three rows or more, an order that is not all ties, and values. */
-function merit({ plan, rows, results }: WindowRun): number {
-  const { count, partitionCount, partitionStarts, groupStarts } = rows;
+function merit(run: WindowRun): number {
+  const { plan, rows } = run;
+  const { count, partitionCount, groupStarts } = rows;
   const isParted = !plan.partitionBy.length || (partitionCount > 1 && count > partitionCount);
-  const isLong = partitionStarts.some((start, index) => partitionStarts[index + 1] - start >= 3);
   const isOrdered = !plan.orderBy.length || groupStarts.length - 1 > partitionCount;
-  const hasValues = !results.length || results.some(({ values }) => values.some(value => value !== null));
-  return (Number(isParted) + Number(isLong) + Number(isOrdered) + Number(hasValues)) / 4;
+  return (Number(isParted) + Number(isLong(run)) + Number(isOrdered) + Number(hasValues(run))) / 4;
 }
 
 /** Only a verdict that beats its rival gets a note, since finding what to say is slow. */
@@ -193,7 +200,8 @@ function judge(task: GenerationTask, tables: ReadonlyMap<string, TableData>, riv
     const unfilled = runs.find(run => !run.rows.count);
     const shown = runs.length ? runs.reduce((sum, run) => sum + merit(run), 0) / runs.length : 1;
     const windowRows = runs.reduce((sum, run) => sum + run.rows.count, 0);
-    if (!isEmpty && !unfilled) return { faults, score: 2 + shown, windowRows };
+    if (!isEmpty && !unfilled)
+      return { faults, score: 2 + shown, windowRows, isFair: runs.some(run => isLong(run) && hasValues(run)) };
     const score = unfilled ? runs.filter(run => run.rows.count).length / runs.length : 1 + shown / 2;
     // With stand-ins, what keeps rows from a window is passed over, and says so itself.
     if ((unfilled && task.usesStandIns) || lead({ faults, score }, rival) <= 0) return { faults, score, windowRows };
@@ -248,7 +256,7 @@ export function generateTables(task: GenerationTask): Map<string, TableData> {
   for (const rescue of RESCUES) if (best.score < 1) improve({ reading: best.reading, ...rescue });
   const affordable = (): number => {
     const size = usage.expressions.length + (best.windowRows ?? 0) / ROWS_FOR_AN_EXPRESSION;
-    const share = best.score < FAIR ? 1 : SHARE_ONCE_FAIR;
+    const share = best.isFair ? SHARE_ONCE_FAIR : 1;
     return Math.max(LEAST_VARIATIONS, Math.floor((share * MOST_EXPRESSION_TRIES) / size));
   };
   for (const variation of VARIATIONS.slice(1))
