@@ -3,7 +3,7 @@ import { columnsRead } from '../plan/dependencies';
 import { compileExpr } from '../plan/evaluate';
 import type { Expr, SubqueryExpr } from '../plan/expr';
 import { exprsOf, inputsOf, subplansOf, type Plan, type SortKey } from '../plan/plan';
-import { toHex } from '../values/order';
+import { orderingBy, toHex } from '../values/order';
 import { codecOf, type Stored } from '../values/storage';
 import { isIndependent, needsStep, type Program } from './program';
 import { nameOf } from './work-table';
@@ -63,15 +63,13 @@ export function writeExpr(expr: Expr, program: Program): string {
 }
 
 /** For sorting and grouping. Constants are left out: SQLite would take a number for a column's position. */
-export function writeKeys(exprs: readonly Expr[], program: Program): string[] {
-  return exprs
-    .filter(expr => expr.kind !== 'literal')
-    .map(expr => writeExpr(keyOf(expr, program.execution.env), program));
+export function writeKeys(exprs: readonly Expr[], program: Program, dialect = program.execution.env.dialect): string[] {
+  return exprs.filter(expr => expr.kind !== 'literal').map(expr => writeExpr(keyOf(expr, { dialect }), program));
 }
 
 export function writeOrderBy(keys: readonly SortKey[], program: Program): string {
   const terms = keys.flatMap(({ expr, descending, nullsFirst }) =>
-    writeKeys([expr], program).map(
+    writeKeys([expr], program, orderingBy({ nullsFirst }, program.execution.env.dialect)).map(
       key => `${key} ${descending ? 'DESC' : 'ASC'} NULLS ${nullsFirst ? 'FIRST' : 'LAST'}`,
     ),
   );

@@ -40,7 +40,7 @@ interface Baseline {
   readonly origins: () => ArrayLike<number> | undefined;
 }
 
-const isVariant = (change: Changes[number]): change is Variant => 'window' in change;
+const isOfWindow = (change: Changes[number]): change is Variant => 'window' in change;
 
 const withGroupChanges = (plan: Plan, changes: readonly GroupChange[]): Plan =>
   withChangedSteps(plan, step => {
@@ -137,7 +137,7 @@ export class RerunnableQuery {
   }
 
   private rerun(changes: Changes): Effect | undefined {
-    const variants = changes.filter(isVariant);
+    const variants = changes.filter(isOfWindow);
     const { plan } = this.run;
     if (!variants.length) return this.compare(this.wholeQuery(), withGroupChanges(plan, changes as GroupChange[]));
     const [{ window }] = variants;

@@ -13,7 +13,13 @@ export interface Ordering {
   readonly collation: Collation;
   /** Whether NaN sorts below every number, and is neither less than, equal to nor greater than any value. */
   readonly nanIsUnordered?: boolean;
+  /** Whether NaN sorts below every number, but only by a key that has NULLS FIRST. */
+  readonly nanIsLowWithNullsFirst?: boolean;
 }
+
+/** The order that holds for one key of an ORDER BY. */
+export const orderingBy = <Facts extends Ordering>(key: { readonly nullsFirst: boolean }, ordering: Facts): Facts =>
+  key.nullsFirst && ordering.nanIsLowWithNullsFirst ? { ...ordering, nanIsUnordered: true } : ordering;
 
 export type Comparator = (a: Value, b: Value) => number;
 

@@ -1,4 +1,4 @@
-// A sessions query from a CSV file to printed rows, each program in a process of its own.
+// Whole queries from a CSV file to printed rows, each program in a process of its own.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
@@ -64,4 +64,35 @@ export function pipelineCommands() {
     if (!JSON.parse(stdout).findings) throw new Error(`check failed: ${stdout}`);
   };
   return { run, check, duckDb };
+}
+
+const JOINED = `with totals as (
+  select *, sum(v) over (partition by g order by k) as total, lag(s) over (partition by g order by id) as before from t
+), labelled as (
+  select *, concat(before, s) as pair from totals
+), tops as (
+  select g, max(total) as top from labelled group by g
+)
+select g, count(*), max(pair) from labelled join tops using (g) where total > top / 2 group by g`;
+
+/** The peak memory, in KiB, of a whole `run` of two windows, a join and a GROUP BY. */
+export function peakOfJoinedPipeline(csv) {
+  const cwd = resolve('.cache/bench-memory');
+  mkdirSync(cwd, { recursive: true });
+  const report = `if (require('node:worker_threads').isMainThread)
+    process.on('exit', () => console.log(process.resourceUsage().maxRSS))`;
+  for (const [name, text] of Object.entries({ 't.csv': csv, 'joined.sql': JOINED, 'report.cjs': report }))
+    writeFileSync(join(cwd, name), text);
+  const args = [
+    '-r',
+    './report.cjs',
+    resolve('dist/cli.js'),
+    'run',
+    'joined.sql',
+    '--dialect',
+    'spark',
+    '--timeout',
+    '90',
+  ];
+  return Number(execFileSync(process.execPath, args, { cwd, encoding: 'utf8' }).trim().split('\n').at(-1));
 }

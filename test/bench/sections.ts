@@ -9,7 +9,7 @@ import { firstStage } from '../../src/panel/viewpoint';
 import { readScript, type Script } from '../../src/source/script';
 import { targetAt } from '../../src/source/target';
 import { csvOf, hostOf, median, ms, newProduct, printTable, race, ratio, time } from './measure';
-import { pipelineCommands } from './pipeline';
+import { peakOfJoinedPipeline, pipelineCommands } from './pipeline';
 
 const QUERY = 'select id, g, k, v, s, sum(v) over (partition by g order by k) as total from t';
 const count = (rows: number) => rows.toLocaleString('en');
@@ -134,7 +134,10 @@ async function editing() {
     await Promise.all([query.rows({ stage: 1 }, 0, 100), query.explain({ stage: 1 }, 2)]);
   };
   const long = text.repeat(Math.ceil(5000 / text.split('\n').length));
-  const [edited, lenses] = await race(15, [edit, () => readScript(long, {})]);
+  const [edited, lenses] = await race(15, [
+    edit,
+    () => readScript(long.replace('30 minutes', `${minutes} minutes`), {}),
+  ]);
   printTable(
     ['Measure', 'Time'],
     [
@@ -190,11 +193,15 @@ async function memory() {
       await time(() => Promise.all([query.rows({ stage: 1 }, row, row + 100), query.explain({ stage: 1 }, row)])),
     );
   }
-  const peak = `${Math.round(process.resourceUsage().maxRSS / 1024)} MiB`;
+  const mebibytes = (kibibytes: number) => `${Math.round(kibibytes / 1024)} MiB`;
   printTable(
     ['A million rows of five columns', 'Value'],
     [
-      ['Peak memory, loading the CSV included', peak],
+      ['Peak memory of a trace, loading the CSV included', mebibytes(process.resourceUsage().maxRSS)],
+      [
+        'Peak memory of `run`, on two windows, a join and a GROUP BY',
+        mebibytes(peakOfJoinedPipeline(csvOf(1_000_000, 100))),
+      ],
       ['A page of rows and an explanation', ms(median(moves))],
     ],
   );

@@ -17,6 +17,9 @@ it('stays Spark with no evidence, and calls that a guess with rivals', () => {
   expect(script.rivals?.map(({ name }) => name)).toContain('postgres');
 });
 
+it("takes Treasure Data's functions for Trino", () =>
+  expect(choice("select rank() over (order by time) from t where td_interval(time, '-1d')")).toBe('trino signs'));
+
 it('lets the option, the comment and the setting win, in that order', () => {
   const files = { '/work/.sqlfluff': '[sqlfluff]\ndialect = duckdb\n' };
   const commented = `-- dialect: mysql\n${PLAIN}`;

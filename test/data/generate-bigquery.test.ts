@@ -28,3 +28,9 @@ test('a frame of very many units counts microseconds', async () => {
   );
   expect(row[0]).toMatch(/^\d{16}$/);
 });
+
+test('an element whose fields are read is a struct, and the ends of a validity are times', async () => {
+  const { types } = await firstRow(`
+    select contexts[0].opened_at, valid_to, lag(valid_to) over (order by valid_from) from versions where valid_to > valid_from`);
+  expect(types).toEqual(['timestamp', 'timestamp', 'timestamp']);
+});

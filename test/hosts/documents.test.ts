@@ -74,6 +74,11 @@ describe('notebooks', () => {
       1,
     ).replace('😀', '\\ud83d\\ude00');
 
+  it('take one word after %sql for a connection', async () => {
+    const found = await outcomes(ipynb(['%load_ext sql\n%sql warehouse', '%sql select 7']), 'a.ipynb');
+    expect(found.map(({ rows }) => rows)).toEqual([[['7']]]);
+  });
+
   it('are read from an .ipynb file, with errors at their place in it', async () => {
     expect((await outcomes(ipynb(cells), 'a.ipynb')).map(({ rows }) => rows)).toEqual(expected);
     expect((await firstFailure(ipynb(['%%sql\nselect "😀",\n oops']), 'a.ipynb'))?.at).toBe('oops');

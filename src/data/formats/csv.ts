@@ -6,6 +6,8 @@ import { dataError, type RawTable, type TextCell } from '../table';
 /** The last is Hive's own. */
 const DELIMITERS = [',', '\t', ';', '|', '\u0001'];
 const SAMPLE_LENGTH = 30_000;
+/** Papa Parse's fast mode, which it takes for a text without quotes, is the slower. But its rows take less memory. */
+const LONG_TEXT = 15_000_000;
 
 /** The delimiter that cuts the most lines into the same number of cells. */
 function findDelimiter(text: string, preferred: string, isHeadless = false): string {
@@ -53,9 +55,9 @@ export function readCsv(written: string, label: string, preferred = ',', names?:
   const declared = /^"?sep=(.)"?\n/i.exec(unix);
   const text = (declared ? unix.slice(declared[0].length - 1) : unix).replace(/\cZ\n?$/, '');
   const delimiter = declared?.[1] ?? findDelimiter(text, preferred, !!names);
-  // Papa Parse's fast mode is the slower on a large file, since it first cuts out every line.
+  const fastMode = text.length > LONG_TEXT ? undefined : false;
   const parse = (source: string, options: Papa.ParseConfig = {}): Papa.ParseResult<string[]> =>
-    Papa.parse<string[]>(source, { delimiter, newline: '\n', fastMode: false, ...options });
+    Papa.parse<string[]>(source, { delimiter, newline: '\n', fastMode, ...options });
   let { data, errors } = parse(withoutPaddingBeforeQuotes(text, delimiter));
   // Spark writes a quote inside a value as \", and shells write tabs with no quoting at all.
   if (text.includes('\\"') && errors.length) ({ data, errors } = parse(text, { escapeChar: '\\' }));

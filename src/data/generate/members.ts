@@ -53,7 +53,13 @@ function unparsed(json: Expression): Expression {
 }
 
 function accessIn(node: Expression): { base: Expression; steps: PathStep[] } | undefined {
-  if (node.kind === 'field') return { base: node.base, steps: [{ kind: 'field', name: node.field.name }] };
+  if (node.kind === 'field') {
+    const field: PathStep = { kind: 'field', name: node.field.name };
+    const [list, index] = node.base.kind === 'call' && node.base.name === '[]' ? node.base.args : [];
+    return index?.kind === 'number'
+      ? { base: list, steps: [{ kind: 'element', name: '' }, field] }
+      : { base: node.base, steps: [field] };
+  }
   if (node.kind !== 'call') return undefined;
   const [base, ...rest] = node.args;
   if (READS_ELEMENT.test(node.name) && base && !rest.length) return elementOf(base);

@@ -27,6 +27,10 @@ export const VOCABULARY: readonly (readonly [RegExp, Meaning])[] = [
     measure(10, 300),
   ],
   [/(^|_)(at|ts|tm)$|time(stamp)?$|^time(stamp)?_|(时间戳?|時間|時刻|日時)$/, time('second')],
+  [
+    /(^|_)((valid|effective|eff)_(from|to|until|thru)|(first|last)_(seen|modified|updated)|created|updated|modified)$/,
+    time('second'),
+  ],
   [/date$|(^|_)(day|dt|ds|pt|ymd|on|dob|birthday|week|check_?(in|out))$|^date_|(日期|日付|日)$/, time('day')],
   [/(^|_)(month|mon|mth|moy|ym|period|yearmonth)$|(月份|月)$/, time('month')],
   [/(^|_)(year|yr)$|(年份|年度|年)$/, time('year')],

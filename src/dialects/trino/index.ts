@@ -37,6 +37,7 @@ export const trino: Dialect = {
   fullyKnownFunctions: FULLY_KNOWN,
   allAggregateFormsAreKnown: false,
   nullsSort: 'last',
+  nanIsLowWithNullsFirst: true,
   strictLikeEscapes: true,
   // A string literal is a varchar like any other, and never becomes a date or a number unasked.
   typing: { ...standard.typing, constant: literal },

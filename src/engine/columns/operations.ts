@@ -3,6 +3,7 @@ import { keyOf } from '../../functions/core/apply';
 import { compileExpr } from '../../plan/evaluate';
 import { isVolatile, type Column, type Expr } from '../../plan/expr';
 import { exprsOf, type AggregateCall, type AggregatePlan, type Plan, type SortKey } from '../../plan/plan';
+import { orderingBy, type Ordering } from '../../values/order';
 import { codecOf } from '../../values/storage';
 import type { Value } from '../../values/types';
 import type { ExecutionState } from '../execution-state';
@@ -38,9 +39,9 @@ function valuesOf(expr: Expr, rows: ColumnRows): readonly Value[] {
   return values;
 }
 
-function rank(key: SortKey, rows: ColumnRows, { env }: ExecutionState): Ranks {
-  const expr = keyOf(key.expr, env);
-  return ranksOf(valuesOf(expr, rows), expr.type, key, env.dialect);
+function rank(key: SortKey, rows: ColumnRows, dialect: Ordering): Ranks {
+  const expr = keyOf(key.expr, { dialect });
+  return ranksOf(valuesOf(expr, rows), expr.type, key, dialect);
 }
 
 const placeFor = (expr: Expr, rows: ColumnRows, execution: ExecutionState): Place =>
@@ -77,7 +78,9 @@ function grouped(
   rows: ColumnRows,
   execution: ExecutionState,
 ): ColumnRows {
-  const ranks = keys.map(({ expr }) => rank({ expr, descending: false, nullsFirst: true }, rows, execution));
+  const ranks = keys.map(({ expr }) =>
+    rank({ expr, descending: false, nullsFirst: true }, rows, execution.env.dialect),
+  );
   const order = sortedOrder(ranks, rows.count);
   const starts = keys.length ? groupStartsOf(ranks, order) : Int32Array.of(0, rows.count);
   const count = starts.length - 1;
@@ -115,8 +118,8 @@ export function operationOf(plan: Extract<Plan, { input: Plan }>): Operation | u
     case 'filter':
       return rows => filtered(rows, plan.condition);
     case 'sort':
-      return (rows, execution) => {
-        const ranks = plan.keys.map(key => rank(key, rows, execution));
+      return (rows, { env }) => {
+        const ranks = plan.keys.map(key => rank(key, rows, orderingBy(key, env.dialect)));
         return rows.at(sortedOrder(ranks, rows.count));
       };
     case 'limit': {

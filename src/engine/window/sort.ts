@@ -37,8 +37,28 @@ function wholeNumbers(values: readonly Value[], type: SqlType): Float64Array | u
   return numbers;
 }
 
+/** How many numbers are less than each, found in a native sort. NULL gives NaN. */
+function placesOfFloats(values: readonly Value[], { nanIsUnordered }: Ordering): Float64Array {
+  const numbers = new Float64Array(values.length);
+  for (let row = 0; row < numbers.length; row++) numbers[row] = (values[row] ?? NaN) as number;
+  const sorted = numbers.toSorted();
+  for (let row = 0; row < numbers.length; row++) {
+    if (values[row] === null) continue;
+    let [low, high] = [0, sorted.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (sorted[middle] < numbers[row]) low = middle + 1;
+      else high = middle;
+    }
+    if (Number.isNaN(numbers[row])) low = nanIsUnordered ? -1 : sorted.length;
+    numbers[row] = low;
+  }
+  return numbers;
+}
+
 /** Each value's place among the different values. NULL gives NaN. */
 function places(values: readonly Value[], type: SqlType, ordering: Ordering): Float64Array {
+  if (type.kind === 'float') return placesOfFloats(values, ordering);
   const comparesAsIs = isNumeric(type) || type.kind === 'dynamic' || type.kind === 'timestamp';
   const keyOf = comparesAsIs ? undefined : sortKey(type, ordering);
   const compare = comparesAsIs

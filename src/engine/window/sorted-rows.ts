@@ -1,7 +1,9 @@
+import { unsupported } from '../../common/errors';
+import { t } from '../../common/l10n';
 import type { Environment } from '../../facts/dialect';
 import type { Column, Expr } from '../../plan/expr';
 import { exprsOf, type WindowPlan } from '../../plan/plan';
-import { ranker } from '../../values/order';
+import { orderingBy, ranker } from '../../values/order';
 import { isVariant, type Value } from '../../values/types';
 import { cellsAt } from '../columns/cells';
 import type { ColumnRows } from '../columns/column-rows';
@@ -35,8 +37,13 @@ export class SortedRows {
     const read = input.readColumns(columns);
     const valuesOf = ({ id }: Column): readonly Value[] => read[columns.findIndex(column => column.id === id)];
 
+    // The engine then searches for the bounds in another order than it sorted by.
+    const [first] = plan.orderBy;
+    if (movesKey && first && orderingBy(first, dialect) !== dialect && valuesOf(first.expr).includes(NaN))
+      throw unsupported(t('a RANGE with an offset over NaN, under NULLS FIRST'));
+
     const rank = (key: WindowPlan['orderBy'][number]): Ranks =>
-      ranksOf(valuesOf(key.expr), key.expr.type, key, dialect);
+      ranksOf(valuesOf(key.expr), key.expr.type, key, orderingBy(key, dialect));
     const nullsFirst = dialect.nullsSort === 'low';
     const partitionRanks = plan.partitionBy.map(expr => rank({ expr, descending: false, nullsFirst }));
     const orderRanks = plan.orderBy.map(rank);

@@ -1,7 +1,6 @@
-import type { Environment } from '../../facts/dialect';
 import { fold } from '../../plan/evaluate';
 import type { Apply, Evaluator, Expr, Operand } from '../../plan/expr';
-import { sortKey } from '../../values/order';
+import { sortKey, type Ordering } from '../../values/order';
 import { ordersNatively } from '../../values/storage';
 import { structOf, type SqlType, type Value } from '../../values/types';
 
@@ -69,7 +68,7 @@ export function membersOf(expr: Expr): readonly Expr[] | undefined {
 }
 
 /** An expression that the database can sort, group and compare in place of `expr`. */
-export function keyOf(expr: Expr, { dialect }: Environment): Expr {
+export function keyOf(expr: Expr, { dialect }: { readonly dialect: Ordering }): Expr {
   if (ordersNatively(expr.type, dialect)) return expr;
   return mapValue('sort key', { kind: 'string', collation: 'binary' }, expr, sortKey(expr.type, dialect));
 }

@@ -1,3 +1,4 @@
+import { oncePerText } from '../../common/remember';
 import { DIALECTS } from '../../dialects';
 import type { Dialect } from '../../facts/dialect';
 import { fileAbove, folderOfPath, pathIn, type Neighbours } from '../neighbours';
@@ -47,19 +48,12 @@ export function declaredEvidence(neighbours: Neighbours): Evidence[] {
   return evidence ? [evidence] : [];
 }
 
-const votes = new Map<string, readonly Dialect[]>();
-
 /** The dialects that one file speaks for most. None, if it has no vendor's phrase, or a comment chooses for it alone. */
-function votesOf(text: string): readonly Dialect[] {
-  const known = votes.get(text);
-  if (known) return known;
+const votesOf = oncePerText(4 * MOST_SIBLINGS, (text): readonly Dialect[] => {
   const { weigh } = wordEvidence(text);
   const best = Math.max(2 * WEIGHTS.hint, ...DIALECTS.map(weigh));
-  const dialects = DIALECT_COMMENT.test(text) ? [] : DIALECTS.filter(dialect => weigh(dialect) === best);
-  if (votes.size > 4 * MOST_SIBLINGS) votes.clear();
-  votes.set(text, dialects);
-  return dialects;
-}
+  return DIALECT_COMMENT.test(text) ? [] : DIALECTS.filter(dialect => weigh(dialect) === best);
+});
 
 /** For the dialects that most of the files in the same folder point to, of those that point to any. */
 export function siblingEvidence(neighbours: Neighbours): Evidence {

@@ -1,4 +1,5 @@
 import { QueryError } from '../../common/errors';
+import { oncePerText } from '../../common/remember';
 import { DIALECTS, definitionsAnywhere } from '../../dialects';
 import type { Dialect } from '../../facts/dialect';
 import { parseStatement } from '../../sql/parse-statement';
@@ -63,6 +64,9 @@ function reachOf(text: string, dialect: Dialect): number {
   return Infinity;
 }
 
+/** An edit leaves most queries as they were. */
+const reachesOf = oncePerText(50, query => new Map(DIALECTS.map(dialect => [dialect, reachOf(query, dialect)])));
+
 function windowedQueries(text: string): string[] {
   const queries: string[] = [];
   let room = MOST_PARSED;
@@ -79,7 +83,7 @@ function windowedQueries(text: string): string[] {
 /** Against the dialects that cannot read a query as far as another can. */
 export const grammarEvidence = (text: string): Evidence[] =>
   windowedQueries(text).map((query, index) => {
-    const reaches = new Map(DIALECTS.map(dialect => [dialect, reachOf(query, dialect)]));
+    const reaches = reachesOf(query);
     const furthest = Math.max(...reaches.values());
     // An error may be placed a word or two apart for one and the same fault.
     const fallsShort = (dialect: Dialect): boolean => (reaches.get(dialect) ?? 0) < furthest - 20;

@@ -30,7 +30,13 @@ function readCode(program: Program, language: Language, range: Range): void {
   for (const comment of linesIn(source, range, `^[ \\t]*${language.lineComment}[ \\t]*(${DIRECTIVE})$`, '-- '))
     program.add(comment);
   let start = range.start;
-  for (const line of linesIn(source, range, String.raw`^%sql[ \t]+((?![-\w+]+://|-)\S.*)$`, '')) {
+  // An address, an option or one word after the magic names a connection.
+  for (const line of linesIn(
+    source,
+    range,
+    String.raw`^%sql[ \t]+((?![-\w+]+://|-|(?!rollback)\$?\w+[ \t]*$)\S.*)$`,
+    '',
+  )) {
     program.read(language, { start, end: line.host.end });
     program.add(line);
     start = line.host.end;

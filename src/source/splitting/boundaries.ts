@@ -28,7 +28,8 @@ const LOOSE_OPENINGS = words(`
 /** The border or a row of a printed table, or Markdown. */
 const DRAWING = /^(\+[-=]{3,}[-=+]*\s*$|\|[^|].*\|\s*$|#+\s|```|={3,}|[┌╭])/;
 const GOES_ON = words(', ) left right full lateral window distribute sort cluster offset fetch');
-const HEADING = /^(\d+(\.\d+)*[.)、）]?\s*)?\P{ASCII}/u;
+/** It starts with a word that is not ASCII, or has such words with their own punctuation. */
+const HEADING = /^(\d+(\.\d+)*[.)、）]?\s*)?\P{ASCII}|^((?!--|\/\*)[^'"`#])*[，：；。、](?=\p{L})\P{ASCII}/u;
 
 export const opensForSure = (lines: Lines, index: number): boolean => SURE_OPENING.test(lines.phrase(index, 10));
 
@@ -54,6 +55,8 @@ interface Seen {
   /** Whether it has come to its rows: a SELECT, VALUES, DELETE, or the SET of an UPDATE. */
   hasBody: boolean;
   hasFrom: boolean;
+  /** Whether FROM came before any SELECT, as it does where one statement has several INSERTs. */
+  fromLeads: boolean;
   hasCtes: boolean;
   openCases: number;
 }
@@ -73,10 +76,10 @@ function startsProse(lines: Lines, first: number, { opening, hasBody, hasFrom, h
   return true;
 }
 
-function startsAfterBlankLine(lines: Lines, index: number, { opening, hasBody, hasCtes }: Seen): boolean {
+function startsAfterBlankLine(lines: Lines, index: number, { opening, hasBody, hasCtes, fromLeads }: Seen): boolean {
   const key = lines.key(index);
   if (key === 'create' || key === 'drop') return true;
-  if (key === 'insert') return opening !== 'from' && (hasBody || opening !== 'with');
+  if (key === 'insert') return !fromLeads && (hasBody || opening !== 'with');
   return /^(select|with)$/.test(key) && opensForSure(lines, index) && (hasBody || (opening === 'create' && !hasCtes));
 }
 
@@ -100,7 +103,11 @@ function startsAnother(lines: Lines, index: number, seen: Seen, isLoose: boolean
     if (opens && (mayEndBefore(lines, index) || lines.followsBlankLine(index)) && lines.key(index - 1) !== 'for')
       return true;
   }
-  if (lines.followsBlankLine(index) && startsAfterBlankLine(lines, index, seen)) return true;
+  // No query goes on with these, so they need no blank line.
+  const endsQuery = seen.hasFrom && seen.hasBody && /^(create|drop|insert)$/.test(lines.key(index));
+  const isApart =
+    lines.followsBlankLine(index) || (endsQuery && opensForSure(lines, index) && mayEndBefore(lines, index));
+  if (isApart && startsAfterBlankLine(lines, index, seen)) return true;
   return isLoose && startsLoosely(lines, index, seen);
 }
 
@@ -113,9 +120,21 @@ function lastOfLongString(lines: Lines, index: number): number {
   return close < 0 ? index : lines.resumeAt(start + close + 3) - 1;
 }
 
+function noteFrom(seen: Seen): void {
+  seen.fromLeads ||= !seen.hasBody && !seen.hasFrom && /^(from|with)$/.test(seen.opening);
+  seen.hasFrom = true;
+}
+
 /** The index after a statement's last token. `isLoose`: the script's engine needs no semicolons. */
 export function endOfStatement(lines: Lines, first: number, isLoose: boolean): number {
-  const seen: Seen = { opening: lines.key(first), hasBody: false, hasFrom: false, hasCtes: false, openCases: 0 };
+  const seen: Seen = {
+    opening: lines.key(first),
+    hasBody: false,
+    hasFrom: false,
+    fromLeads: false,
+    hasCtes: false,
+    openCases: 0,
+  };
   let depth = 0;
   for (let index = first; index < lines.tokens.length; index++) {
     const key = lines.key(index);
@@ -126,7 +145,7 @@ export function endOfStatement(lines: Lines, first: number, isLoose: boolean): n
     if (depth) continue;
     if (/^(select|values|delete)$/.test(key) || (key === 'set' && seen.opening !== 'create')) seen.hasBody = true;
     else if (key === 'insert') seen.hasBody = false;
-    else if (key === 'from') seen.hasFrom = true;
+    else if (key === 'from') noteFrom(seen);
     else if (key === 'with') seen.hasCtes ||= opensForSure(lines, index);
     else if (key === 'case') seen.openCases++;
     else if (key === 'end' && seen.openCases) seen.openCases--;

@@ -10,7 +10,8 @@ export const nodePlatform = (folder: string): Platform => ({
   spawn(onDeath) {
     const worker = new Worker(join(folder, 'worker.js'), {
       resourceLimits: {
-        maxOldGenerationSizeMb: Math.max(256, 2 * limitOf('memoryMegabytes')),
+        // From 2 GiB on, V8 lets the heap grow fourfold before it collects, and below that twofold at most.
+        maxOldGenerationSizeMb: Math.max(256, 2 * limitOf('memoryMegabytes') - 8),
         // Loading makes many short-lived values, and a small nursery copies them again and again.
         maxYoungGenerationSizeMb: 96,
         stackSizeMb: 16,

@@ -97,7 +97,10 @@ export async function startTrino(version, scratch) {
   let log = '';
   for (const stream of [server.stdout, server.stderr]) stream.on('data', text => (log = (log + text).slice(-4000)));
   const run = sql => askTrino(origin, sql);
-  while (!(await run('select count(*) from system.runtime.nodes').catch(() => ({}))).rows) {
+  // The server answers questions about itself before it has a node that can hold a table.
+  const isReady = async () =>
+    (await run('create table if not exists default.ready as select 1 as one').catch(() => ({}))).rows;
+  while (!(await isReady())) {
     if (server.exitCode !== null) throw new Error(`Trino did not start.\n${log}`);
     await sleep(1000);
   }

@@ -4,6 +4,7 @@ import { triedFirst } from '../../../../facts/catalogue';
 import type { CallSite, FunctionDefinition, ScalarDefinition } from '../../../../facts/definition';
 import { textOf } from '../../../../functions/collections/elements';
 import { moments } from '../../../../functions/collections/series';
+import { isUntyped } from '../../../../functions/core/coerce';
 import { firstType, prepared, scalar } from '../../../../functions/core/define';
 import { bigint, date, exactly, instant, int, optional } from '../../../../functions/core/parameters';
 import { partOf } from '../../../../functions/time/parts';
@@ -120,7 +121,11 @@ function series(start: bigint, last: bigint, size: Interval, count: number): big
   return moments(start, last, times(size, count), previous => moved(previous, size, BigInt(count)));
 }
 
-const ownDate = only(date, 'date');
+/** A string literal is coerced, and a query parameter is written as one. */
+const ownDate: typeof date = {
+  ...date,
+  fit: (arg, site) => (isUntyped(arg) ? date.fit(arg, { ...site, loosely: true }) : only(date, 'date').fit(arg, site)),
+};
 const ownInstant = only(instant, 'timestamp');
 const zonedOnly: typeof instant = {
   ...instant,
