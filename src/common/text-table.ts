@@ -1,4 +1,4 @@
-import stringWidth from 'string-width';
+import { textWidth } from './text-width';
 
 const ESCAPES: Readonly<Record<string, string>> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 
@@ -16,10 +16,10 @@ export function alignedTable(
 ): string[] {
   const lines = [header, ...rows].map(row => row.map(cell => harmless(cell ?? 'NULL')));
   const widths = header.map((_, column) =>
-    lines.reduce((widest, line) => Math.max(widest, stringWidth(line[column])), 0),
+    lines.reduce((widest, line) => Math.max(widest, textWidth(line[column])), 0),
   );
   const pad = (text: string, column: number): string => {
-    const room = ' '.repeat(widths[column] - stringWidth(text));
+    const room = ' '.repeat(widths[column] - textWidth(text));
     return alignsRight(column) ? room + text : text + room;
   };
   const [head, ...body] = lines.map(line => line.map(pad).join('  ').trimEnd());

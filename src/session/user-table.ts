@@ -13,7 +13,7 @@ import type { Expression, Identifier, Insert, TextLayout } from '../sql/ast';
 import type { TableSummary } from '../trace/model';
 import { sortKey } from '../values/order';
 import { printer, type Printer } from '../values/print';
-import { codecOf, type Stored } from '../values/storage';
+import { codecOf, storeAll, type Stored } from '../values/storage';
 import { structOf, type Field, type SqlType, type Value } from '../values/types';
 
 export interface TableColumn extends Field {
@@ -134,7 +134,12 @@ export class UserTable implements Table {
 
   /** Gives a new table without keys its rows, column by column. */
   load(cells: TableData['cells']): void {
-    const columns = this.shape.columns.map((column, index) => cells[index].map(this.cellWriter(column)));
+    const { emptyStringIsNull } = this.env.dialect.casts;
+    const columns = this.shape.columns.map((column, index) =>
+      column.notNull || emptyStringIsNull
+        ? cells[index].map(this.cellWriter(column))
+        : storeAll(cells[index], column.type),
+    );
     this.connection.loaded.add(
       this.stored.sqlName,
       columns,

@@ -1,4 +1,4 @@
-import stringWidth from 'string-width';
+import { textWidth } from '../common/text-width';
 import type { Environment } from '../facts/dialect';
 import { typeLabel } from '../facts/type-names';
 import type { WorkTable } from '../engine/work-table';
@@ -48,7 +48,7 @@ export function describeColumns(
       type.kind === 'dynamic'
         ? cells.every(cell => cell === null || /^-?[\d.]+(e[-+]\d+)?$/.test(cell))
         : isNumeric(type);
-    const width = Math.max(0, ...cells.map(cell => stringWidth(cell?.slice(0, 200) ?? 'NULL')));
+    const width = Math.max(0, ...cells.map(cell => textWidth(cell?.slice(0, 200) ?? 'NULL')));
     const info = { name, type: typeLabel(type, env.dialect), numeric, width };
     const shortWidth = numeric ? Math.max(0, ...cells.map(cell => shortLength(cell ?? 'NULL'))) : width;
     return shortWidth < width ? { ...info, shortWidth } : info;

@@ -1,4 +1,4 @@
-import stringWidth from 'string-width';
+import { textWidth } from '../common/text-width';
 import { t } from '../common/l10n';
 import type { Cell, ColumnInfo, ViewSummary } from './model';
 import { NOT_COMPUTED, RESTING_SIGN } from './stand-in-text';
@@ -13,7 +13,7 @@ export function withMarkedColumns(summary: ViewSummary): ViewSummary {
         notComputed: true,
         restsOn: undefined,
         shortWidth: undefined,
-        width: stringWidth(t(NOT_COMPUTED)),
+        width: textWidth(t(NOT_COMPUTED)),
       };
     return column.output && restsOn.length ? { ...column, restsOn: [...restsOn, ...(column.restsOn ?? [])] } : column;
   });

@@ -1,4 +1,4 @@
-import stringWidth from 'string-width';
+import { textWidth } from '../common/text-width';
 import { t } from '../common/l10n';
 import { plainText } from '../common/rich-text';
 import { shown } from './explain/focus';
@@ -37,11 +37,11 @@ export async function previewWindow(reader: TraceReader, stage: number): Promise
     columns.map(markedName),
     ...rows.map(each => each.cells.map((cell, at) => markedCell(cell, columns[at]))),
   ].map(line => indexes.map(index => oneLine(shown(line[index], MAX_CELL))));
-  const widths = indexes.map((_, at) => Math.max(...cells.map(line => stringWidth(line[at]))));
+  const widths = indexes.map((_, at) => Math.max(...cells.map(line => textWidth(line[at]))));
   const lines = cells.map((line, index) => {
     const standing = index ? standingOf(index - 1, current, picture) : undefined;
     const padded = line.map((cell, at) => {
-      const room = ' '.repeat(widths[at] - stringWidth(cell));
+      const room = ' '.repeat(widths[at] - textWidth(cell));
       return columns[indexes[at]].numeric ? room + cell : cell + room;
     });
     // The words go last: in another script they are not a whole number of columns wide.

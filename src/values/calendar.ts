@@ -63,9 +63,11 @@ export function formatDate(days: number): string {
 
 /** Hours may pass 24, for intervals. The fraction is shown only where there is one. */
 export function formatClock(micros: number | bigint, trimFraction = true): string {
-  const total = BigInt(micros);
-  const fraction = total % SECOND ? `.${pad(total % SECOND, 6)}` : '';
-  const clock = `${pad(total / HOUR)}:${pad((total / MINUTE) % 60n)}:${pad((total / SECOND) % 60n)}`;
+  // A time of day needs no bigints, which are slow.
+  const [hours, rest] =
+    typeof micros === 'bigint' ? [micros / HOUR, Number(micros % HOUR)] : [Math.trunc(micros / 3.6e9), micros % 3.6e9];
+  const fraction = rest % 1e6 ? `.${pad(rest % 1e6, 6)}` : '';
+  const clock = `${pad(hours)}:${pad(Math.trunc(rest / 6e7))}:${pad(Math.trunc(rest / 1e6) % 60)}`;
   return clock + (trimFraction ? fraction.replace(/0+$/, '') : fraction);
 }
 

@@ -63,6 +63,11 @@ export function codecOf(type: SqlType): Codec {
   }
 }
 
+export function storeAll(values: readonly Value[], type: SqlType): readonly Stored[] {
+  const codec = codecOf(type);
+  return codec === AS_IT_IS ? (values as readonly Stored[]) : values.map(codec.store);
+}
+
 export function loadAll(cells: readonly Stored[], type: SqlType): readonly Value[] {
   const codec = codecOf(type);
   return codec === AS_IT_IS ? cells : cells.map(codec.load);

@@ -102,7 +102,7 @@ async function scaling() {
 
 async function pipeline() {
   const { run, check, duckDb } = pipelineCommands();
-  const [ran, checked, duck] = await race(7, [run, check, duckDb]);
+  const [ran, checked, duck] = await race(15, [run, check, duckDb]);
   printTable(
     ['DuckDB', '`run`', '`check`'],
     [[ms(duck), `${ms(ran)} (${ratio(ran, duck)} DuckDB)`, `${ms(checked)} (${ratio(checked, ran)} \`run\`)`]],

@@ -1,4 +1,4 @@
-import stringWidth from 'string-width';
+import { textWidth } from '../../common/text-width';
 import { t } from '../../common/l10n';
 import { markedName } from '../../trace/marked-view';
 import type { ColumnInfo, ViewSummary } from '../../trace/model';
@@ -41,14 +41,14 @@ export function layOutColumns(
   const numberWidth = String(largest).length + PADDING;
   const widths = columns.map((column, index) => {
     const heading =
-      Math.min(stringWidth(markedName(column)), column.later === 'filter' ? 26 : 20) +
+      Math.min(textWidth(markedName(column)), column.later === 'filter' ? 26 : 20) +
       ((column.order ?? column.later) ? 2 : 0);
     return (
       Math.min(
         MAX_WIDTH,
         Math.max(
           heading,
-          hasSubtotals ? stringWidth(t(ROLLED_UP)) : 0,
+          hasSubtotals ? textWidth(t(ROLLED_UP)) : 0,
           widthOf(column) + (index === tieColumn ? TIE_MARK : 0),
         ),
       ) + PADDING

@@ -1,4 +1,4 @@
-import stringWidth from 'string-width';
+import { textWidth } from '../../../common/text-width';
 import type { QueryError } from '../../../common/errors';
 import { t } from '../../../common/l10n';
 import { dataError } from '../../table';
@@ -75,7 +75,7 @@ function gridAt(lines: readonly Line[], index: number, lastFooter: number): Grid
 /** Where a value holds a bar, only the bars under the rule's joints part the cells. */
 function cutAtJoints(text: string, rule: string): string[] | undefined {
   const joints = new Set(Array.from(rule).flatMap((character, index) => (/[-=─═]/.test(character) ? [] : [index])));
-  for (const widthOf of [stringWidth, (): number => 1]) {
+  for (const widthOf of [textWidth, (): number => 1]) {
     const cells = [''];
     let position = 0;
     for (const character of text) {
