@@ -1,10 +1,11 @@
 import { t } from '../common/l10n';
+import { firstRecords, listOfRecords, type RecordList } from './record-list';
 import { checkColumnCount, dataError, quoted, type RawTable, type TextCell } from './table';
 
 /** Lines cut into cells, before it is known which line is the header. */
 export interface Records {
   readonly label: string;
-  readonly records: readonly (readonly string[])[];
+  readonly records: readonly (readonly string[])[] | RecordList;
   readonly placeOf: (record: number) => string;
   readonly notes?: readonly string[];
   readonly writer?: RawTable['writer'];
@@ -30,8 +31,8 @@ const isBlank = (record: readonly string[]): boolean => record.every(cell => !ce
 const filledCount = (record: readonly string[]): number => record.filter(cell => cell.trim()).length;
 
 /** The first line that is about as full as those after it. A title, or a "Date:, today" line, has fewer cells. */
-function headerIndex(records: Records['records']): number {
-  const head = records.slice(0, 60);
+function headerIndex(records: RecordList): number {
+  const head = firstRecords(records, 60);
   const counts = head.map(filledCount);
   const typical = counts.filter(Boolean).sort((a, b) => b - a);
   const width = typical[Math.floor((typical.length - 1) / 3)];
@@ -46,7 +47,9 @@ function headerIndex(records: Records['records']): number {
   };
   const index = counts.findIndex((count, at) => count > 0 && !isTitle(at));
   const isNumbers = head[index]?.every(cell => /^\s*-?\d/.test(cell));
-  return index < 0 || isNumbers ? records.findIndex(record => !isBlank(record)) : index;
+  if (index >= 0 && !isNumbers) return index;
+  for (let at = 0; at < records.length; at++) if (!isBlank(records.at(at))) return at;
+  return -1;
 }
 
 function columnNames(header: readonly string[], notes: string[]): string[] {
@@ -74,18 +77,24 @@ function columnNames(header: readonly string[], notes: string[]): string[] {
 
 /** The positions of the records that are rows. */
 function rowsBelow(
-  { label, records, placeOf, exact }: Records,
+  { label, placeOf, exact }: Records,
+  records: RecordList,
   start: number,
   width: number,
   notes: string[],
 ): number[] {
-  const header = records[start];
+  const header = records.at(start);
   const kept: number[] = [];
   let repeatsHeader = false;
   for (let index = start + 1; index < records.length; index++) {
-    const record = records[index];
+    // Nearly every line is plainly a row.
+    if (records.widthOf(index) === width && records.cell(index, 0)?.trim() && records.cell(index, 1) !== header[1]) {
+      kept.push(index);
+      continue;
+    }
+    const record = records.at(index);
     // In a single column, an empty line between two values is a NULL.
-    if (!exact && !record[0]?.trim() && isBlank(record) && (header.length > 1 || !records[index + 1]?.[0])) continue;
+    if (!exact && !record[0]?.trim() && isBlank(record) && (header.length > 1 || !records.cell(index + 1, 0))) continue;
     if (
       width > 1 &&
       record[1] === header[1] &&
@@ -107,26 +116,27 @@ function rowsBelow(
   }
   if (repeatsHeader) notes.push(t('Lines that repeat the header are left out.'));
   const last = kept[kept.length - 1];
-  if (kept.length > 1 && TOTAL.test(records[last][0].trim()))
+  if (kept.length > 1 && TOTAL.test(records.at(last)[0].trim()))
     notes.push(t('The total on {0} is read as a row. Remove it if it is not one.', placeOf(last)));
   return kept;
 }
 
 /** Finds the header, and checks that every row fits it. */
 export function tableOfRecords(source: Records): RawTable {
-  const { label, records, placeOf, writer, exact, spellsNull, keepsSpaces } = source;
+  const { label, placeOf, writer, exact, spellsNull, keepsSpaces } = source;
+  const records = 'cell' in source.records ? source.records : listOfRecords(source.records);
   const notes = [...(source.notes ?? [])];
   const start = exact ? 0 : headerIndex(records);
   if (start < 0) throw dataError(label, t('it is empty. Give it a line of column names, and rows below that.'));
-  const title = records.slice(0, start).find(record => !isBlank(record));
+  const title = firstRecords(records, start).find(record => !isBlank(record));
   if (title) {
     const text = title.join(' ').trim();
     notes.push(t('The header is taken from {0}, and {1} above it is left out.', placeOf(start), quoted(text)));
   }
-  const header = records[start];
+  const header = records.at(start);
   const width = header.findLastIndex(cell => cell.trim()) + 1;
   if (!width) throw dataError(`${label}, ${placeOf(start)}`, t('this header names no column. Write the names in it.'));
-  const kept = rowsBelow(source, start, width, notes);
+  const kept = rowsBelow(source, records, start, width, notes);
 
   const trimmed = new Set<string>();
   const cellOf = (written = ''): TextCell => {
@@ -140,15 +150,18 @@ export function tableOfRecords(source: Records): RawTable {
   // A spreadsheet may pad every line with thousands of empty cells.
   const filled = kept.reduce(
     (most, index) =>
-      records[index].length > most ? Math.max(most, records[index].findLastIndex(cell => cell.trim()) + 1) : most,
+      records.widthOf(index) > most ? Math.max(most, records.at(index).findLastIndex(cell => cell.trim()) + 1) : most,
     width,
   );
   checkColumnCount(filled, label);
   const names = columnNames(header.slice(0, filled), notes);
-  const columns = names.map((name, column) => ({ name, cells: kept.map(index => cellOf(records[index][column])) }));
+  const columns = names.map((name, column) => ({
+    name,
+    cells: kept.map(index => cellOf(records.cell(index, column))),
+  }));
   // Dropping them matters where it makes one key of two.
   const merged = trimmed.size
-    ? kept.flatMap(index => records[index]).find(cell => trimmed.has(cell) && !/^-?\d/.test(cell))
+    ? kept.flatMap(index => records.at(index)).find(cell => trimmed.has(cell) && !/^-?\d/.test(cell))
     : undefined;
   if (merged)
     notes.push(

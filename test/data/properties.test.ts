@@ -1,5 +1,7 @@
 import fc from 'fast-check';
+import Papa from 'papaparse';
 import { expect, it } from 'vitest';
+import { firstRecords, splitRecords } from '../../src/data/record-list';
 import { toFailure } from '../../src/common/errors';
 import { decodeText } from '../../src/data/decode';
 import { readCsv, writeCsv } from '../../src/data/formats/csv';
@@ -55,4 +57,14 @@ it('a table that is too wide is refused, and an object with as many keys stays t
   expect((await failure(read(`{${entries.join()}}`, 't.json'))).code).toBe('limit');
   const { columns } = await run('select * from t', { 't.jsonl': entries.map(entry => `{"m": {${entry}}}`).join('\n') });
   expect(columns).toEqual(['m string']);
+});
+
+it('a text without quotes is split as Papa Parse splits it', () => {
+  fc.assert(
+    fc.property(fc.string({ unit: fc.constantFrom('a', '語', ' ', ',', ',', '\n') }), text => {
+      const { data } = Papa.parse(text, { delimiter: ',', newline: '\n' });
+      expect(firstRecords(splitRecords(text, ','), Infinity)).toEqual(data);
+    }),
+    { seed: 3, numRuns: 2000 },
+  );
 });

@@ -1,13 +1,12 @@
 import Papa from 'papaparse';
 import { t } from '../../common/l10n';
+import { firstRecords, listOfRecords, splitRecords, type RecordList } from '../record-list';
 import { tableOfRecords } from '../records';
 import { dataError, type RawTable, type TextCell } from '../table';
 
 /** The last is Hive's own. */
 const DELIMITERS = [',', '\t', ';', '|', '\u0001'];
 const SAMPLE_LENGTH = 30_000;
-/** Papa Parse's fast mode, which it takes for a text without quotes, is the slower. But its rows take less memory. */
-const LONG_TEXT = 15_000_000;
 
 /** The delimiter that cuts the most lines into the same number of cells. */
 function findDelimiter(text: string, preferred: string, isHeadless = false): string {
@@ -48,6 +47,17 @@ export function firstRecordOf(text: string, preferred: string): string[] {
   return Papa.parse<string[]>(head, { delimiter: findDelimiter(head, preferred), preview: 1 }).data[0] ?? [];
 }
 
+/** Spark writes a quote inside a value as \", and Hive and shells quote nothing. */
+function recordsOf(text: string, delimiter: string): { records: RecordList; errors: readonly Papa.ParseError[] } {
+  const unquoted = (): ReturnType<typeof recordsOf> => ({ records: splitRecords(text, delimiter), errors: [] });
+  if (delimiter === '\u0001' || !text.includes('"')) return unquoted();
+  const options = { delimiter, newline: '\n' } as const;
+  let { data, errors } = Papa.parse<string[]>(withoutPaddingBeforeQuotes(text, delimiter), options);
+  if (text.includes('\\"') && errors.length)
+    ({ data, errors } = Papa.parse<string[]>(text, { ...options, escapeChar: '\\' }));
+  return delimiter === '\t' && errors.length ? unquoted() : { records: listOfRecords(data), errors };
+}
+
 /** With `names`, the text has no header. */
 export function readCsv(written: string, label: string, preferred = ',', names?: readonly string[]): RawTable {
   const unix = written.includes('\r') ? written.replace(/(?<!\r)\r+\n|\r/g, '\n') : written;
@@ -55,16 +65,9 @@ export function readCsv(written: string, label: string, preferred = ',', names?:
   const declared = /^"?sep=(.)"?\n/i.exec(unix);
   const text = (declared ? unix.slice(declared[0].length - 1) : unix).replace(/\cZ\n?$/, '');
   const delimiter = declared?.[1] ?? findDelimiter(text, preferred, !!names);
-  const fastMode = text.length > LONG_TEXT ? undefined : false;
-  const parse = (source: string, options: Papa.ParseConfig = {}): Papa.ParseResult<string[]> =>
-    Papa.parse<string[]>(source, { delimiter, newline: '\n', fastMode, ...options });
-  let { data, errors } = parse(withoutPaddingBeforeQuotes(text, delimiter));
-  // Spark writes a quote inside a value as \", and shells write tabs with no quoting at all.
-  if (text.includes('\\"') && errors.length) ({ data, errors } = parse(text, { escapeChar: '\\' }));
-  if (delimiter === '\u0001' || (delimiter === '\t' && errors.length))
-    ({ data, errors } = parse(text, { fastMode: true }));
+  const { records, errors } = recordsOf(text, delimiter);
   const placeOf = (record: number): string =>
-    t('line {0}', record + 1 + lineBreaksIn(data.slice(0, record).flat().join('')));
+    t('line {0}', record + 1 + lineBreaksIn(firstRecords(records, record).flat().join('')));
   if (errors.length) {
     const problem = t('a quoted value is not closed. Close it, and write a quote inside a value as "".');
     throw dataError(`${label}, ${placeOf(errors[0].row ?? 0)}`, problem);
@@ -75,8 +78,8 @@ export function readCsv(written: string, label: string, preferred = ',', names?:
     keepsSpaces: (cell: string) => padded.has(cell),
     writer: delimiter === ';' ? ('regional' as const) : undefined,
   };
-  if (!names) return tableOfRecords({ ...common, records: data, placeOf });
-  const rows = text.endsWith('\n') ? data.slice(0, -1) : data;
+  if (!names) return tableOfRecords({ ...common, records, placeOf });
+  const rows = firstRecords(records, records.length - Number(text.endsWith('\n')));
   return tableOfRecords({ ...common, records: [names, ...rows], placeOf: record => placeOf(record - 1), exact: true });
 }
 
