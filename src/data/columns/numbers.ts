@@ -39,13 +39,14 @@ export function plainNumber(cell: string, mark: DecimalMark): string | undefined
 /** The type for plain numbers. Undefined where no number type keeps every digit. */
 export function numberType(cells: readonly TextCell[]): SqlType | undefined {
   let [wholeDigits, scale, bits, isFloat] = [0, 0, 32, false];
+  const isAllFixed = !NOT_FIXED_POINT.test(cells.join(''));
   for (const cell of cells) {
     if (cell === null) continue;
     const point = cell.indexOf('.');
     const digits = (point < 0 ? cell.length : point) - Number(cell[0] === '-');
     if (digits > wholeDigits) wholeDigits = digits;
     if (point >= 0) scale = Math.max(scale, cell.length - point - 1);
-    if (cell.length > 2 && NOT_FIXED_POINT.test(cell)) {
+    if (!isAllFixed && NOT_FIXED_POINT.test(cell)) {
       // 12e345678 and 5E10 are more likely codes.
       if (!/[.+NI]|\d[eE]-/.test(cell) && cells.every(other => other === null || !/[.+]|[eE]-/.test(other)))
         return undefined;
@@ -63,13 +64,27 @@ export function numberType(cells: readonly TextCell[]): SqlType | undefined {
   return wholeDigits + scale <= 38 ? decimalOf(Math.max(10, wholeDigits + scale), scale) : undefined;
 }
 
+const [MINUS, ZERO] = ['-'.charCodeAt(0), '0'.charCodeAt(0)];
+
+/** A fixed-point number of up to 15 digits, in units of its type's last place. A double holds that exactly. */
+function unitsOf(cell: string, scale: number): number {
+  const isNegative = cell.charCodeAt(0) === MINUS;
+  let [units, missing] = [0, scale];
+  for (let index = Number(isNegative); index < cell.length; index++) {
+    const digit = cell.charCodeAt(index) - ZERO;
+    if (digit < 0) missing -= cell.length - index - 1;
+    else units = units * 10 + digit;
+  }
+  for (; missing > 0; missing--) units *= 10;
+  return isNegative ? -units : units;
+}
+
 /** Reads a plain number as the type that `numberType` gave. */
 export function readNumber(cell: string, type: SqlType): Value {
-  if (type.kind === 'integer') return type.bits <= 32 ? toBigInt(Number(cell)) : BigInt(cell);
+  if (type.kind === 'integer') return type.bits <= 32 ? toBigInt(unitsOf(cell, 0)) : BigInt(cell);
   if (type.kind !== 'decimal') return Number(cell);
-  // Up to 15 digits, a double is near enough to be rounded to the exact number, which is far quicker.
   if (type.scale !== undefined && (type.precision ?? Infinity) <= 15)
-    return new Decimal(toBigInt(Math.round(Number(cell) * 10 ** type.scale)), type.scale);
+    return new Decimal(toBigInt(unitsOf(cell, type.scale)), type.scale);
   const point = cell.indexOf('.');
   const exact =
     point < 0
