@@ -8,6 +8,5 @@ let measure: typeof StringWidth.default | undefined;
 /** How many columns of a terminal a text takes. The library is slow to load, and most texts are ASCII. */
 export function textWidth(text: string): number {
   if (/^[ -~]*$/.test(text)) return text.length;
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- an import would load it at once
   return (measure ??= require('string-width').default)(text);
 }
