@@ -180,6 +180,7 @@ describe('generated rows survive', () => {
     ['postgres', `${RANK} t where options @> '{"beta": true}' and unit similar to '(7|8)%'`],
     ['postgres', `${RANK} t where (kind, size) in (('box', 70), ('bag', 80)) and leaves between '05:00' and '08:00'`],
     ['postgres', `${RANK} t where seen_at between now() - interval '20 minutes' and now()`],
+    ['postgres', `${RANK} t where seen_at between '2024-03-05 22:41:00' and '2024-03-05 23:01:00'`],
   ])('%s: %s', async (dialect, sql) => {
     const { windows, note } = await generate(sql, dialect);
     expect(note).toBe('');

@@ -75,11 +75,16 @@ export class TimeCells {
     // Months that do not fit between the filter's dates move closer together. Days cannot, or they would not be runs.
     const squeeze = span > room && SECONDS_IN[timeline.grain] > DAY ? (room - DAY) / span : 1;
     const moments = walk(start);
-    const sinceOpening = (moment: number): number => moment - startOfDay(moment) - own.opening;
+    // Rows that begin late go on past midnight, and still belong to their opening.
+    const sinceOpening = (moment: number): number => moment - own.opening - startOfDay(moment - own.opening);
     // So do minutes, where the filter lets through only a part of the day.
     const haste = Math.min(1, own.stretch / Math.max(1, ...moments.map(sinceOpening)));
     this.moments = moments.map(
-      moment => start + startOfDay((moment - start) * squeeze) + own.opening + Math.floor(sinceOpening(moment) * haste),
+      moment =>
+        start +
+        startOfDay((moment - sinceOpening(moment) - start) * squeeze) +
+        own.opening +
+        Math.floor(sinceOpening(moment) * haste),
     );
   }
 
