@@ -28,13 +28,11 @@ interface Props {
 function useAssumptionList({
   failure,
   parameters,
-  request,
   trace,
 }: PanelState): [isOpen: boolean, setOpen: (isOpen: boolean) => void] {
   const [isOpen, setOpen] = useState(false);
   // Where nothing ran, a variable's value may be all that is missing.
   const awaitsValue = !!failure && !!parameters?.some(({ value }) => value === undefined) && !trace;
-  useEffect(() => (request?.isNewQuery ? setOpen(false) : undefined), [request?.id]);
   useEffect(() => (awaitsValue ? setOpen(true) : undefined), [awaitsValue]);
   return [isOpen, setOpen];
 }
